@@ -92,7 +92,8 @@ final class Cutter {
     return !cuts.isEmpty();
   }
 
-  private void learnCuts() {
+  /** Gives the search the LP's short cuts. */
+  void learnCuts() {
     for (LpRow row : lp.rows.active) {
       if (row.kind == LpRow.Kind.CUT && !row.learned && row.row.size() <= LONGEST_LEARNED) {
         row.learned = true;

@@ -18,7 +18,7 @@ final class LpRow {
   long upper = LpView.NO_UPPER;
   final long total;
 
-  /** Grows with each row that enters the LP, so that an old basis can find its rows. */
+  /** Grows with each row that enters any LP of a tree, so that an old basis can find its rows. */
   int serial;
 
   /** The number of solves in a row in which the row was slack. */
@@ -34,5 +34,13 @@ final class LpRow {
     this.kind = kind;
     this.scope = scope;
     total = row.total();
+  }
+
+  /** Returns the same row for another LP, whose search has not learned it. */
+  LpRow copy() {
+    LpRow copy = new LpRow(row, kind, scope);
+    copy.upper = upper;
+    copy.serial = serial;
+    return copy;
   }
 }

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.putnam.core.cuts.LpView;
 import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Problem;
@@ -42,13 +43,16 @@ final class LpRows {
     }
   }
 
+  /** An LP's rows at one moment, for others to start from. Nobody changes these copies. */
+  record Snapshot(List<LpRow> active, List<LpRow> waiting, Basis basis, AtomicInteger nextSerial) {}
+
   final List<LpRow> active = new ArrayList<>();
   private final List<LpRow> waiting = new ArrayList<>();
   private final List<LpRow> rootCuts = new ArrayList<>();
   private final Simplex simplex;
   private final Derivation divided = new Derivation(0);
   private int[] serials = {};
-  private int nextSerial;
+  private AtomicInteger nextSerial = new AtomicInteger();
   private int[] columns = {};
   private double[] values = {};
   private long terms;
@@ -93,6 +97,33 @@ final class LpRows {
     }
   }
 
+  Snapshot snapshot() {
+    return new Snapshot(copies(active), copies(waiting), basis(), nextSerial);
+  }
+
+  private static List<LpRow> copies(List<LpRow> rows) {
+    List<LpRow> copies = new ArrayList<>(rows.size());
+    for (LpRow row : rows) {
+      copies.add(row.copy());
+    }
+    return copies;
+  }
+
+  /** Fills an LP without rows. From then on it can use the bases of the other. */
+  void copy(Snapshot other, Budget budget) {
+    nextSerial = other.nextSerial;
+    for (int i = 0; i < other.active.size() && !budget.isStopped(); i++) {
+      LpRow row = other.active.get(i).copy();
+      activate(row, row.serial);
+      budget.spend(20 + 4L * row.row.size());
+    }
+    for (int i = 0; i < other.waiting.size() && !budget.isStopped(); i++) {
+      waiting.add(other.waiting.get(i).copy());
+      budget.spend(10);
+    }
+    restore(other.basis);
+  }
+
   private Row narrow(Row row) {
     int excess = Long.SIZE - Long.numberOfLeadingZeros(row.total()) - WIDEST_BITS;
     if (excess <= 0) {
@@ -126,6 +157,10 @@ final class LpRows {
   }
 
   void activate(LpRow entry) {
+    activate(entry, nextSerial.getAndIncrement());
+  }
+
+  private void activate(LpRow entry, int serial) {
     Row row = entry.row;
     if (columns.length < row.size()) {
       columns = new int[2 * row.size()];
@@ -143,7 +178,7 @@ final class LpRows {
             ? Double.POSITIVE_INFINITY
             : (double) (entry.upper - constant);
     simplex.addRow(columns, values, row.size(), (double) (row.degree() - constant), upper);
-    entry.serial = nextSerial++;
+    entry.serial = serial;
     entry.age = 0;
     entry.isActive = true;
     active.add(entry);
@@ -283,15 +318,18 @@ final class LpRows {
     return new Basis(simplex.basis(), serials, shared);
   }
 
+  /** Starts the next solve from a basis. The rows that it did not have are slack. */
   void restore(Basis basis) {
-    int kept = basis.statuses.length - basis.serials.length;
-    int first = kept;
-    byte[] statuses = basis.statuses.clone();
-    for (int i = 0; i < basis.serials.length && kept - first < active.size(); i++) {
-      if (basis.serials[i] == active.get(kept - first).serial) {
-        statuses[kept++] = basis.statuses[first + i];
+    int first = basis.statuses.length - basis.serials.length;
+    byte[] statuses = Arrays.copyOf(basis.statuses, first + active.size());
+    for (int row = 0, i = 0; row < active.size(); row++) {
+      int serial = active.get(row).serial;
+      while (i < basis.serials.length && basis.serials[i] < serial) {
+        i++;
       }
+      boolean known = i < basis.serials.length && basis.serials[i] == serial;
+      statuses[first + row] = known ? basis.statuses[first + i] : Simplex.BASIC;
     }
-    simplex.setBasis(kept == statuses.length ? statuses : Arrays.copyOf(statuses, kept));
+    simplex.setBasis(statuses);
   }
 }

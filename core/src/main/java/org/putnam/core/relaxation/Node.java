@@ -2,14 +2,18 @@ package org.putnam.core.relaxation;
 
 import org.jspecify.annotations.Nullable;
 
-/** A subproblem: its parent's, with one more literal true. */
+/**
+ * A subproblem: its parent's, with one more literal true. It says nothing that holds for one search
+ * alone, so it may pass between threads. Only the one that holds it changes it, but for {@link
+ * #empty}.
+ */
 final class Node {
   final @Nullable Node parent;
   final int literal;
   final int depth;
 
   /** A cost that no solution here is below, proved exactly. */
-  long bound;
+  volatile long bound;
 
   /** The LP's value here, or at first the parent's. It only guides the order. */
   double objective;
@@ -19,11 +23,6 @@ final class Node {
    */
   double distance;
 
-  /** The search's level once this node is in force. */
-  int level;
-
-  boolean onPath;
-
   /** What has been tried here, and is not tried twice. */
   boolean rounded;
 
@@ -31,7 +30,7 @@ final class Node {
   boolean cut;
 
   /** Whether it is known to hold nothing below the cutoff. */
-  boolean empty;
+  volatile boolean empty;
 
   /** Literals that the LP showed to follow here, to be set again when the search returns. */
   int @Nullable [] fixings;

@@ -1,5 +1,6 @@
 package org.putnam.core.relaxation;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import org.putnam.core.search.Learner;
@@ -14,6 +15,10 @@ final class Path {
   private final Search search;
   private final Learner learner;
   private final List<Node> nodes = new ArrayList<>();
+
+  /** By depth: the search's level once that node is in force. */
+  private final IntArrayList levels = new IntArrayList();
+
   private final List<Node> ahead = new ArrayList<>();
 
   /** The work spent on learning, and on unit relaxation, which learned rows make slower. */
@@ -35,7 +40,7 @@ final class Path {
       dropAbove(search.level());
       ahead.clear();
       Node shared = target;
-      for (; shared != null && !shared.onPath; shared = shared.parent) {
+      for (; shared != null && !contains(shared); shared = shared.parent) {
         if (shared.empty) {
           return false;
         }
@@ -43,9 +48,9 @@ final class Path {
       }
       search.budget().spend(5 + ahead.size());
       while (nodes.size() > (shared == null ? 0 : shared.depth + 1)) {
-        nodes.remove(nodes.size() - 1).onPath = false;
+        pop();
       }
-      search.backtrack(shared == null ? 0 : shared.level, false);
+      search.backtrack(shared == null ? 0 : levels.topInt(), false);
       boolean steady = propagate();
       while (steady && !ahead.isEmpty()) {
         steady = step(ahead.remove(ahead.size() - 1));
@@ -57,6 +62,15 @@ final class Path {
     return false;
   }
 
+  private boolean contains(Node node) {
+    return node.depth < nodes.size() && nodes.get(node.depth) == node;
+  }
+
+  private void pop() {
+    nodes.remove(nodes.size() - 1);
+    levels.popInt();
+  }
+
   private boolean step(Node node) {
     if (node.parent != null && search.isFalse(node.literal)) {
       node.empty = true;
@@ -64,8 +78,7 @@ final class Path {
     } else if (node.parent != null && search.isFree(node.literal)) {
       search.decide(node.literal);
     }
-    node.level = search.level();
-    node.onPath = true;
+    levels.add(search.level());
     nodes.add(node);
     int[] fixings = node.fixings;
     for (int i = 0; fixings != null && i < fixings.length; i++) {
@@ -121,14 +134,14 @@ final class Path {
   /** The decisions so far have failed, and with them every node that consists of just those. */
   private void markEmpty() {
     dropAbove(search.level());
-    for (int i = nodes.size() - 1; i >= 0 && nodes.get(i).level == search.level(); i--) {
+    for (int i = nodes.size() - 1; i >= 0 && levels.getInt(i) == search.level(); i--) {
       nodes.get(i).empty = true;
     }
   }
 
   private void dropAbove(int level) {
-    while (!nodes.isEmpty() && nodes.get(nodes.size() - 1).level > level) {
-      nodes.remove(nodes.size() - 1).onPath = false;
+    while (!nodes.isEmpty() && levels.topInt() > level) {
+      pop();
     }
   }
 }

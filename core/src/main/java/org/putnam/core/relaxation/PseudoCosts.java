@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /**
  * By literal: how much the LP's bound has risen, on average, per unit that it was moved to true.
+ * The searches of one tree share it, and read it without a lock: a stale number only changes a
+ * guess.
  */
 final class PseudoCosts {
   private double[] sums = {};
@@ -15,11 +17,13 @@ final class PseudoCosts {
   private final long[] overallCounts = {1, 1};
 
   void grow(int variableCount) {
-    sums = Arrays.copyOf(sums, 2 * variableCount);
-    counts = Arrays.copyOf(counts, 2 * variableCount);
+    if (2 * variableCount > sums.length) {
+      sums = Arrays.copyOf(sums, 2 * variableCount);
+      counts = Arrays.copyOf(counts, 2 * variableCount);
+    }
   }
 
-  void observe(int literal, double distance, double gain) {
+  synchronized void observe(int literal, double distance, double gain) {
     if (distance > 1e-4 && Double.isFinite(gain)) {
       double rate = Math.max(gain, 0) / distance;
       sums[literal] += rate;

@@ -24,7 +24,7 @@ public final class Relaxation implements LpView {
   final Simplex simplex = new Simplex(0);
   final LpRows rows = new LpRows(simplex);
   final DualProof proof;
-  final PseudoCosts pseudoCosts = new PseudoCosts();
+  final PseudoCosts pseudoCosts;
 
   /** The scope of the rows and fixings that cuts may use, and so of the cuts. */
   int scope;
@@ -41,22 +41,38 @@ public final class Relaxation implements LpView {
   private double noiseLevel;
 
   public Relaxation(Search search) {
+    this(search, new PseudoCosts());
+  }
+
+  /** Starts as the tree's first LP was at the root. */
+  Relaxation(Search search, SharedTree tree) {
+    this(search, tree.pseudoCosts);
+    addColumns();
+    rows.copy(tree.rows, search.budget());
+  }
+
+  private Relaxation(Search search, PseudoCosts pseudoCosts) {
     this.search = search;
+    this.pseudoCosts = pseudoCosts;
     proof = new DualProof(search);
   }
 
   /** Adds rows that the search has too. */
   public void add(Problem problem, int rowScope) {
+    pseudoCosts.grow(search.variableCount());
+    addColumns();
+    rows.add(problem, rowScope, search.budget());
+    scope = Math.max(scope, rowScope);
+  }
+
+  private void addColumns() {
     int count = search.variableCount();
     if (count > values.length) {
       simplex.addColumns(count - values.length);
       values = Arrays.copyOf(values, count);
       bounded = Arrays.copyOf(bounded, count);
-      pseudoCosts.grow(count);
       search.budget().spend(10L * count);
     }
-    rows.add(problem, rowScope, search.budget());
-    scope = Math.max(scope, rowScope);
   }
 
   /** Drops the rows and cuts of higher scopes, and lets new cuts use everything else. */

@@ -23,7 +23,6 @@ import org.putnam.core.support.Technique;
  */
 public final class TreeSearch implements Prover {
   private static final int CUTOFF_STEP = 200;
-  private static final int FAR = 6;
 
   private final Relaxation lp;
   private final Search search;
@@ -33,15 +32,24 @@ public final class TreeSearch implements Prover {
   private final TreeStyle style;
   private final Path path;
   private final OpenNodes open;
+  private final OpenNodes.Hand hand;
+  private final NodeSolver solver;
   private final ReliabilityBranching reliability;
   private final Diver diver;
   private final Cutter cutter;
-  private final long firstTrials;
+
   private final IntArrayList fixings = new IntArrayList();
   private @Nullable Brancher brancher;
 
-  private @Nullable Node current = new Node(null, -1);
-  private @Nullable Node lastSolved;
+  private long firstTrials;
+
+  /** Whether others may join the tree, and whether this search has joined another's. */
+  private boolean inviting;
+
+  private boolean guest;
+  private volatile @Nullable SharedTree shared;
+
+  private @Nullable Node current;
   private DualProof.@Nullable Kept rootProof;
   private double @Nullable [] rootValues;
   private boolean cutting;
@@ -49,19 +57,17 @@ public final class TreeSearch implements Prover {
   /**
    * The LP work after which a tree that began with an earlier one's cuts restarts to find its own.
    */
-  private long cutsDue;
+  private long cutsDue = Long.MAX_VALUE;
 
   private boolean branched;
   private int seenVersion;
   private long nodes;
-  private long lpWork;
+
   private long lpWorkAtReduction;
   private long propagationAtReduction;
-  private long nodePivots;
-  private long nodeSolves;
+
   private long closedSinceRestart;
   private int restarts;
-  private double closedShare;
 
   /** Cuts are derived from {@code facts}, rows that hold for as long as the LP keeps its cuts. */
   public TreeSearch(
@@ -72,6 +78,50 @@ public final class TreeSearch implements Prover {
       Set<Technique> techniques,
       TreeStyle style,
       long seed) {
+    this(
+        lp,
+        learner,
+        incumbent,
+        facts,
+        techniques,
+        style,
+        new OpenNodes(style == TreeStyle.BREADTH_FIRST),
+        seed);
+    current = open.start(hand);
+    cutting = !lp.rows.restoreRootCuts();
+    if (cutting) {
+      firstTrials = 10_000_000;
+    } else if (techniques.contains(Technique.TREE_RESTARTS)) {
+      // An earlier tree has left its cuts, and its pseudo-costs too.
+      cutsDue = 10_000 * lp.rows.termCount();
+    }
+  }
+
+  /** Joins another search's tree. */
+  TreeSearch(SharedTree tree, Relaxation lp, Learner learner, long seed) {
+    this(
+        lp,
+        learner,
+        tree.incumbent,
+        tree.incumbent.problem(),
+        tree.techniques,
+        TreeStyle.BRANCH_AND_CUT,
+        tree.open,
+        seed);
+    guest = true;
+    branched = true;
+    cutter.learnCuts();
+  }
+
+  private TreeSearch(
+      Relaxation lp,
+      Learner learner,
+      Incumbent incumbent,
+      Problem facts,
+      Set<Technique> techniques,
+      TreeStyle style,
+      OpenNodes open,
+      long seed) {
     this.lp = lp;
     this.learner = learner;
     this.incumbent = incumbent;
@@ -80,15 +130,28 @@ public final class TreeSearch implements Prover {
     search = lp.search;
     lp.setObjective(incumbent.problem().objective());
     path = new Path(search, learner);
-    open = new OpenNodes(style == TreeStyle.BREADTH_FIRST);
+    this.open = open;
+    hand = open.newHand();
+    solver = new NodeSolver(lp);
     reliability = new ReliabilityBranching(lp);
     diver = new Diver(lp, incumbent);
     CutGenerator generator = new CutGenerator(facts, techniques, seed);
     cutter = new Cutter(lp, generator, style == TreeStyle.CUTTING_PLANES);
-    cutting = !lp.rows.restoreRootCuts();
-    cutsDue = cutting ? Long.MAX_VALUE : 10_000 * lp.rows.termCount();
-    // An earlier tree has left its pseudo-costs too.
-    firstTrials = cutting ? 10_000_000 : 0;
+  }
+
+  /** Lets others join the tree once its root is split, unless it is of a kind that restarts. */
+  public void invite() {
+    inviting = style == TreeStyle.BRANCH_AND_CUT && cutsDue == Long.MAX_VALUE;
+  }
+
+  /** Returns the tree for others to join, or null while they cannot. Any thread may ask. */
+  public @Nullable SharedTree shared() {
+    return shared;
+  }
+
+  /** Returns whether other searches hold all the nodes that are left. Any thread may ask. */
+  public boolean isStarved() {
+    return open.starves(hand);
   }
 
   /** Lets a strategy choose the branches. */
@@ -108,33 +171,33 @@ public final class TreeSearch implements Prover {
 
   /** Returns the share of the tree that is closed, taking both sides of a branch as equal. */
   public double closedShare() {
-    return closedShare;
+    return open.closedShare();
   }
 
   /** Returns a cost that this search has shown no solution below the cutoff to be below. */
   public long bound() {
-    search.budget().spend(open.size());
-    return Math.min(open.bound(), current == null ? Long.MAX_VALUE : current.bound);
+    search.budget().spend(open.waiting());
+    return Math.min(open.bound(), Problem.MAX_SUM);
   }
 
   @Override
   public boolean run(Budget budget) {
     while (!search.isRefuted() && !incumbent.isClosed()) {
       if (current == null) {
-        current = open.next(lp.cutoff(incumbent.maxCost()), incumbent.cutoff() != null);
+        current = open.next(hand, lp.cutoff(incumbent.maxCost()), incumbent.cutoff() != null);
       }
       Node node = current;
-      if (node == null) {
+      if (node == null && open.isClosed()) {
         search.refute();
-      } else if (budget.isExhausted()) {
-        incumbent.raiseCost(bound());
+      } else if (node == null || budget.isExhausted()) {
+        pause();
         return false;
       } else if (seenVersion != incumbent.version() || learner.hasNews() || isReductionDue()) {
         visitRoot();
       } else if (isRestartDue()) {
         restart();
       } else if (node.bound > incumbent.maxCost() || !enter(node)) {
-        closedShare += Math.scalb(1.0, -node.depth);
+        open.close(hand);
         closedSinceRestart++;
         current = null;
       } else if (!budget.isStopped()) {
@@ -144,10 +207,22 @@ public final class TreeSearch implements Prover {
     return true;
   }
 
+  /** A guest may never run again, so it leaves its node to the others. */
+  private void pause() {
+    Node node = current;
+    if (!guest) {
+      incumbent.raiseCost(bound());
+    } else if (node != null) {
+      node.basis = node.basis == null ? lp.rows.basis() : node.basis;
+      open.giveBack(hand);
+      current = null;
+    }
+  }
+
   private boolean enter(Node node) {
     path.learning =
         techniques.contains(Technique.LP_LEARNING)
-            && path.learningWork + path.propagationWork < lpWork * 0.15;
+            && path.learningWork + path.propagationWork < solver.work * 0.15;
     return path.enter(node);
   }
 
@@ -160,7 +235,7 @@ public final class TreeSearch implements Prover {
     search.backtrack(0, false);
     if (isReductionDue()) {
       learner.reduce();
-      lpWorkAtReduction = lpWork;
+      lpWorkAtReduction = solver.work;
       propagationAtReduction = path.propagationWork;
     }
     if (rootProof != null && techniques.contains(Technique.REDUCED_COST_FIXING)) {
@@ -176,12 +251,12 @@ public final class TreeSearch implements Prover {
 
   private boolean isReductionDue() {
     long allowed =
-        (lpWork - lpWorkAtReduction) / 5 + 500_000 + 20L * incumbent.problem().termCount();
+        (solver.work - lpWorkAtReduction) / 5 + 500_000 + 20L * incumbent.problem().termCount();
     return learner.isReductionDue() || path.propagationWork - propagationAtReduction > allowed;
   }
 
   private boolean isRestartDue() {
-    if (lpWork > cutsDue && closedShare < 0.5) {
+    if (solver.work > cutsDue && closedShare() < 0.5) {
       return true;
     }
     return style == TreeStyle.GROWING_CUTOFF
@@ -192,14 +267,13 @@ public final class TreeSearch implements Prover {
   /** Drops the tree. The cuts, learned rows and pseudo-costs stay, and more cuts are sought. */
   private void restart() {
     search.budget().count(Counter.RESTARTS, 1);
-    Node root = new Node(null, -1);
-    root.bound = bound();
-    open.clear();
-    current = root;
+    long proved = bound();
+    current = open.start(hand);
+    current.bound = proved;
     restarts++;
     cutsDue = Long.MAX_VALUE;
     closedSinceRestart = 0;
-    closedShare = 0;
+
     cutting = true;
     cutter.reset();
   }
@@ -214,7 +288,7 @@ public final class TreeSearch implements Prover {
       lp.add(rows, lp.scope);
     }
     long maxCost = incumbent.maxCost();
-    LpStatus status = solve(node, maxCost, budget);
+    LpStatus status = solver.solve(node, maxCost, budget);
     boolean paused = status == LpStatus.LIMIT && budget.isExhausted();
     if (paused && (node.parent != null || budget.isStopped())) {
       return;
@@ -230,7 +304,8 @@ public final class TreeSearch implements Prover {
     if (paused) {
       return;
     } else if (status != LpStatus.OPTIMAL) {
-      branchBlindly(node);
+      // The LP has failed here, or claims what it cannot prove.
+      split(node, brancher == null ? -1 : brancher.choose(null), false);
       return;
     }
     if (node.parent == null) {
@@ -241,50 +316,6 @@ public final class TreeSearch implements Prover {
     if (fixByReducedCosts() && !budget.isStopped() && !improve(node, budget)) {
       branch(node, maxCost, budget);
     }
-  }
-
-  private LpStatus solve(Node node, long maxCost, Budget budget) {
-    long start = budget.spent();
-    long pivots = budget.counted(Counter.LP_PIVOTS);
-    if (node.basis != null && isFar(lastSolved, node)) {
-      lp.rows.restore(node.basis);
-    }
-    node.basis = null;
-    LpStatus status = lp.solve(maxCost, budget);
-    lpWork += budget.spent() - start;
-    if (status == LpStatus.LIMIT) {
-      return status;
-    }
-    double objective = Math.min(lp.objective(), lp.cutoff(maxCost));
-    if (node.distance > 0) {
-      nodeSolves++;
-      nodePivots += budget.counted(Counter.LP_PIVOTS) - pivots;
-      if (status != LpStatus.INFEASIBLE) {
-        lp.pseudoCosts.observe(node.literal, node.distance, objective - node.objective);
-      }
-      node.distance = 0;
-    }
-    if (status == LpStatus.OPTIMAL) {
-      node.objective = objective;
-      lastSolved = node;
-      lp.rows.age();
-    }
-    return status;
-  }
-
-  /** From a few branches away, pivoting is cheaper than factoring a stored basis. */
-  private static boolean isFar(@Nullable Node from, Node to) {
-    int steps = 0;
-    Node a = from;
-    Node b = to;
-    for (; a != null && b != null && a != b && steps < FAR; steps++) {
-      if (a.depth > b.depth) {
-        a = a.parent;
-      } else {
-        b = b.parent;
-      }
-    }
-    return steps == FAR || a != b;
   }
 
   /** Returns whether the search is still at the node, and the LP's point still fits. */
@@ -328,7 +359,7 @@ public final class TreeSearch implements Prover {
             && style != TreeStyle.CUTTING_PLANES
             && techniques.contains(Technique.DIVING);
     boolean integral = isIntegral();
-    if (!node.rounded && (integral || (heuristic && diver.rounding.allows(lpWork)))) {
+    if (!node.rounded && (integral || (heuristic && diver.rounding.allows(solver.work)))) {
       node.rounded = integral || node.parent != null;
       int version = incumbent.version();
       int level = search.level();
@@ -346,12 +377,12 @@ public final class TreeSearch implements Prover {
       learner.exchange();
       return true;
     }
-    if (heuristic && !node.dived && diver.diving.allows(lpWork)) {
+    if (heuristic && !node.dived && diver.diving.allows(solver.work)) {
       node.dived = true;
-      diver.dive(budget.whole().slice(lpWork / 2 + 200_000));
+      diver.dive(budget.whole().slice(solver.work / 2 + 200_000));
       return true;
     }
-    if (node.parent != null && !node.cut && cutter.inTree.allows(lpWork)) {
+    if (node.parent != null && !node.cut && cutter.inTree.allows(solver.work)) {
       node.cut = true;
       return cutter.cutNode(incumbent.maxCost(), budget);
     }
@@ -371,15 +402,13 @@ public final class TreeSearch implements Prover {
   private void branch(Node node, long maxCost, Budget budget) {
     int literal = brancher == null ? -1 : brancher.choose(lp.values());
     if (literal < 0) {
-      long allowance = lpWork / 2 + firstTrials - reliability.trialWork;
-      int pivots =
-          (int) Math.min(200, 10 + 2 * nodePivots / (nodeSolves + 1) + (nodeSolves < 10 ? 20 : 0));
+      long allowance = solver.work / 2 + firstTrials - reliability.trialWork;
       int before = search.assigned();
       boolean trying = techniques.contains(Technique.STRONG_BRANCHING);
       literal =
           reliability.choose(
               maxCost,
-              pivots,
+              solver.trialPivots(),
               path.learning,
               budget.whole().slice(trying ? Math.max(0, allowance) : 0));
       if (literal == ReliabilityBranching.FIXED) {
@@ -387,16 +416,15 @@ public final class TreeSearch implements Prover {
         return;
       }
     }
-    split(node, literal < 0 ? search.mostActiveLiteral() : literal, true);
+    split(node, literal, true);
   }
 
-  /** Branches without the LP, which has failed here or claims what it cannot prove. */
-  private void branchBlindly(Node node) {
-    int literal = brancher == null ? -1 : brancher.choose(null);
-    split(node, literal < 0 ? search.mostActiveLiteral() : literal, false);
-  }
-
-  private void split(Node node, int literal, boolean solved) {
+  /** Branches on the chosen literal, or on the most active one if that is -1. */
+  private void split(Node node, int chosen, boolean solved) {
+    int literal = chosen < 0 ? search.mostActiveLiteral() : chosen;
+    if (!branched && inviting) {
+      shared = new SharedTree(open, incumbent, techniques, lp);
+    }
     if (!branched && style == TreeStyle.CUTTING_PLANES) {
       search.budget().count(Counter.CUTTING_STALLS, 1);
     }
@@ -413,11 +441,7 @@ public final class TreeSearch implements Prover {
       second.basis = lp.rows.basis();
       search.budget().spend(20 + second.basis.statuses.length / 4);
     }
-    open.add(second);
-    if (style == TreeStyle.BREADTH_FIRST) {
-      first.basis = second.basis;
-      open.add(first);
-    }
-    current = style == TreeStyle.BREADTH_FIRST ? null : first;
+    first.basis = style == TreeStyle.BREADTH_FIRST ? second.basis : null;
+    current = open.split(hand, first, second);
   }
 }

@@ -25,6 +25,16 @@ abstract class Arm {
   /** Returns the share of the work that the arm deserves now, relative to the others'. */
   abstract double weight();
 
+  /** Returns the arm whose share this one's work is taken from. */
+  Arm account() {
+    return this;
+  }
+
+  /** Returns whether there is anything to do now. */
+  boolean isReady() {
+    return true;
+  }
+
   /** Returns how much of a heuristic's weight is left, given the work since it last succeeded. */
   final double fading(long patience, double floor) {
     long since = work - Math.max(0, workAtSolution);

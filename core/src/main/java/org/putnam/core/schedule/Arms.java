@@ -11,6 +11,7 @@ import org.putnam.core.heuristics.NeighbourhoodSearch;
 import org.putnam.core.heuristics.SubSolver;
 import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Problem;
+import org.putnam.core.relaxation.SharedTree;
 import org.putnam.core.relaxation.TreeSearch;
 import org.putnam.core.search.ConflictDriven;
 import org.putnam.core.search.CoreGuided;
@@ -31,6 +32,9 @@ final class Arms {
 
   /** From this size on, the memory of each further search counts. */
   private static final int LARGE = 500_000;
+
+  /** Each has a copy of the problem, and all take their nodes under one lock. */
+  private static final int MOST_HELPERS = 15;
 
   final List<Arm> all = new ArrayList<>();
   final Exchange exchange;
@@ -89,6 +93,16 @@ final class Arms {
     if (plan.isTransparent() && !plan.punctual) {
       all.add(later(new Specialists(incumbent, plan, this::allWork, this::breakSymmetry), 1));
     }
+    // They come last, so that the tree's own arm is preferred.
+    for (int i = 1; i <= helperCount(); i++) {
+      all.add(new TreeHelper(tree, tree::shared, exchange, plan, plan.seed + i));
+    }
+  }
+
+  private int helperCount() {
+    boolean wanted =
+        plan.isTransparent() && plan.uses(Technique.LP) && plan.uses(Technique.SHARED_TREE);
+    return wanted ? Math.min(plan.threads - 1, MOST_HELPERS) : 0;
   }
 
   /** Most problems are solved before the arm is worth building. */
@@ -163,10 +177,7 @@ final class Arms {
         if (slice.isStopped()) {
           return false;
         }
-        Learner learner = new Learner(search, plan.techniques);
-        learner.connect(exchange);
-        learner.exchange();
-        prover = build(search, learner, target);
+        prover = build(search, plan.newLearner(search, exchange), target);
       }
       search.charge(slice);
       return prover.run(slice);
@@ -262,10 +273,15 @@ final class Arms {
     volatile double closedShare;
     volatile boolean branched;
     volatile long rootBound;
+    private volatile @Nullable TreeSearch lead;
 
     @Override
     Prover build(Search search, Learner learner, Incumbent target) {
       TreeSearch prover = Methods.tree(search, learner, target, plan);
+      if (helperCount() > 0) {
+        prover.invite();
+      }
+      lead = prover;
       return slice -> {
         boolean proved = prover.run(slice);
         double[] values = prover.rootValues();
@@ -278,6 +294,17 @@ final class Arms {
         }
         return proved;
       };
+    }
+
+    @Nullable SharedTree shared() {
+      TreeSearch prover = lead;
+      return prover == null ? null : prover.shared();
+    }
+
+    @Override
+    boolean isReady() {
+      TreeSearch prover = lead;
+      return prover == null || !prover.isStarved();
     }
 
     /** Returns the share of the root's gap that branching has closed. */

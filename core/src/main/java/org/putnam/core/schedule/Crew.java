@@ -11,47 +11,42 @@ import org.putnam.core.support.Budget;
 /** Runs one task on several threads, the caller's among them, and leaves none behind. */
 final class Crew {
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private final Consumer<Budget> task;
   private volatile boolean abandoned;
 
-  private final Runnable end;
-
-  private Crew(Runnable end) {
-    this.end = end;
+  private Crew(Consumer<Budget> task) {
+    this.task = task;
   }
 
   /**
-   * Once {@code over} holds, the other threads stop at once and their work is of no more use. If
-   * one of them throws, {@code end} must make it hold.
+   * Gives each thread what is left of the budget. All stop at once, and their unfinished work is of
+   * no more use, when {@code over} holds or when one of them throws or meets a limit of the user's.
    */
-  static void run(
-      int threads, Budget budget, Consumer<Budget> task, Runnable end, BooleanSupplier over) {
-    new Crew(end).share(threads, budget, task, over);
+  static void run(int threads, Budget budget, Consumer<Budget> task, BooleanSupplier over) {
+    new Crew(task).share(threads, budget, over);
   }
 
-  private void share(int count, Budget budget, Consumer<Budget> task, BooleanSupplier over) {
-    List<Thread> threads = new ArrayList<>();
+  private void share(int count, Budget budget, BooleanSupplier over) {
     List<Budget> budgets = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      budgets.add(budget.fork(() -> abandoned || over.getAsBoolean()));
+    }
+    List<Thread> threads = new ArrayList<>();
     try {
-      for (int i = 1; i < count; i++) {
-        Budget own = budget.fork(() -> abandoned || over.getAsBoolean());
-        Thread thread = new Thread(() -> work(task, own), "putnam-" + i);
+      for (Budget own : budgets.subList(1, count)) {
+        Thread thread = new Thread(() -> work(own), "putnam-" + (threads.size() + 1));
         thread.setDaemon(true);
         thread.start();
         threads.add(thread);
-        budgets.add(own);
       }
-      task.accept(budget);
-      abandoned = budget.isStopped();
+      work(budgets.get(0));
     } catch (RuntimeException | Error e) {
       abandoned = true;
       throw e;
     } finally {
       join(threads);
     }
-    for (Budget own : budgets) {
-      budget.absorb(own);
-    }
-    budget.poll();
+    budget.absorb(budgets);
     Throwable thrown = failure.get();
     if (thrown instanceof RuntimeException e) {
       throw e;
@@ -60,12 +55,15 @@ final class Crew {
     }
   }
 
-  private void work(Consumer<Budget> task, Budget own) {
+  private void work(Budget own) {
     try {
       task.accept(own);
+      if (own.isStopped()) {
+        abandoned = true;
+      }
     } catch (RuntimeException | Error e) {
       failure.compareAndSet(null, e);
-      end.run();
+      abandoned = true;
     }
   }
 

@@ -7,6 +7,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.relaxation.TreeStyle;
 import org.putnam.core.search.Brancher;
+import org.putnam.core.search.Exchange;
+import org.putnam.core.search.Learner;
 import org.putnam.core.search.Search;
 import org.putnam.core.spi.BranchingStrategy;
 import org.putnam.core.spi.Propagator;
@@ -69,6 +71,14 @@ public final class Plan {
       search.prefer(literal);
     }
     return search;
+  }
+
+  /** Returns a learner that trades with the other searches, and has caught up with them. */
+  Learner newLearner(Search search, Exchange exchange) {
+    Learner learner = new Learner(search, techniques);
+    learner.connect(exchange);
+    learner.exchange();
+    return learner;
   }
 
   @Nullable Brancher newBrancher(Search search, Incumbent incumbent) {

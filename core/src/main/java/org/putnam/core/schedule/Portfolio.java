@@ -8,7 +8,8 @@ import org.putnam.core.support.Technique;
 
 /**
  * Shares the work between the arms in slices, each in proportion to its weight. With one thread the
- * order depends on counted work alone. Further threads take slices from the same arms.
+ * order depends on counted work alone. Further threads take slices from the same arms, and several
+ * at once from the LP's tree.
  */
 final class Portfolio implements Prover {
   private static final long SHORTEST_SLICE = 300_000;
@@ -17,12 +18,15 @@ final class Portfolio implements Prover {
   /** Threads are not started for a problem that takes less work than this. */
   private static final long SOLO_WORK = 10_000_000;
 
+  /** How long a thread with no arm waits before it looks at the arms and the limits again. */
+  private static final long IDLE_MILLIS = 2;
+
   private final Incumbent incumbent;
   private final Plan plan;
   private final Arms arms;
   private long work;
   private volatile boolean proved;
-  private volatile boolean failed;
+
   private volatile boolean wantsPresolve;
 
   Portfolio(Incumbent incumbent, Plan plan, boolean @Nullable [] near) {
@@ -36,18 +40,13 @@ final class Portfolio implements Prover {
     boolean parallel = plan.threads > 1 && plan.isTransparent();
     take(parallel ? budget.slice(Math.max(0, SOLO_WORK - work)) : budget);
     if (parallel && !isOver() && !budget.isExhausted()) {
-      Crew.run(
-          Math.min(plan.threads, arms.all.size()),
-          budget,
-          this::take,
-          () -> failed = true,
-          this::isOver);
+      Crew.run(Math.min(plan.threads, arms.all.size()), budget, this::take, this::isOver);
     }
     return proved || incumbent.isClosed();
   }
 
   private boolean isOver() {
-    return proved || incumbent.isClosed() || wantsPresolve || failed;
+    return proved || incumbent.isClosed() || wantsPresolve;
   }
 
   /** Returns whether so much is fixed that starting afresh on the rest should pay. */
@@ -62,9 +61,13 @@ final class Portfolio implements Prover {
   private void take(Budget budget) {
     while (!isOver() && !budget.isExhausted()) {
       Arm arm = claim();
+      if (arm == null) {
+        budget.poll();
+        continue;
+      }
       int version = incumbent.version();
       long start = budget.spent();
-      if (arm.run(budget.slice(sliceLength(arm)))) {
+      if (arm.run(budget.slice(sliceLength(arm.account())))) {
         proved = true;
       }
       if (budget.isStopped()) {
@@ -75,18 +78,26 @@ final class Portfolio implements Prover {
     }
   }
 
-  private synchronized Arm claim() {
+  /** Returns the arm that is most behind, or waits a moment and returns null if none is free. */
+  private synchronized @Nullable Arm claim() {
     Arm next = null;
     for (Arm arm : arms.all) {
-      if (!arm.busy && (next == null || arm.virtualTime < next.virtualTime)) {
+      if (!arm.busy
+          && (next == null || arm.account().virtualTime < next.account().virtualTime)
+          && arm.isReady()) {
         next = arm;
       }
     }
-    if (next == null) {
-      throw new AssertionError("more threads than arms");
+    if (next != null) {
+      next.busy = true;
+      return next;
     }
-    next.busy = true;
-    return next;
+    try {
+      wait(IDLE_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return null;
   }
 
   private synchronized long sliceLength(Arm arm) {
@@ -100,8 +111,9 @@ final class Portfolio implements Prover {
             Math.min(LONGEST_SLICE, (base + work / 16.0) * Math.min(arm.weight(), 4)));
   }
 
-  private synchronized void release(Arm arm, long spent, boolean improved) {
-    arm.busy = false;
+  private synchronized void release(Arm ran, long spent, boolean improved) {
+    ran.busy = false;
+    Arm arm = ran.account();
     arm.work += spent;
     arm.workAtSolution = improved ? arm.work : arm.workAtSolution;
     arm.virtualTime += (spent + SHORTEST_SLICE / 10.0) / arm.weight();

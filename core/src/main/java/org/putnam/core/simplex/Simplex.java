@@ -12,9 +12,11 @@ import org.putnam.core.support.Budget;
  * suggest a conclusion but do not prove one.
  */
 public final class Simplex {
+  /** The status of a basic variable in a {@link #basis}. */
+  public static final byte BASIC = 2;
+
   private static final byte AT_LOWER = 0;
   private static final byte AT_UPPER = 1;
-  private static final byte BASIC = 2;
 
   private final Tableau tableau = new Tableau();
   private final Matrix matrix = tableau.matrix;

@@ -2,6 +2,7 @@ package org.putnam.core.support;
 
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -84,15 +85,26 @@ public final class Budget {
         Limits.NONE
             .withTime(
                 Duration.ofNanos(limits.nanos()).minusNanos(System.nanoTime() - meter.startNanos))
+            .withWork(Math.max(0, limits.work() - meter.work))
             .withCancellation(() -> stop.getAsBoolean() || meter.isCancelled());
     return new Budget(left).slice(remaining());
   }
 
-  /** Adds the counts of a forked budget. Its work counted against its own copy of the limit. */
-  public void absorb(Budget forked) {
-    for (Counter counter : Counter.values()) {
-      count(counter, forked.counted(counter));
+  /** Adds the counts of forked budgets, and the work of the one that did most. */
+  public void absorb(List<Budget> forks) {
+    long most = 0;
+    for (Budget fork : forks) {
+      most = Math.max(most, fork.spent());
+      for (Counter counter : Counter.values()) {
+        count(counter, fork.counted(counter));
+      }
+      // The other limits are this budget's too, but each thread has its own flag.
+      if (fork.ending() == Ending.INTERRUPTED && meter.ending == null) {
+        meter.ending = Ending.INTERRUPTED;
+      }
     }
+    spend(most);
+    poll();
   }
 
   public void spend(long work) {

@@ -1,6 +1,5 @@
 package org.putnam.core.schedule;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigInteger;
@@ -45,24 +44,6 @@ class TechniquesTest {
     for (var solver : solvers(randomPlan(seed))) {
       Answers.check(problem, Optional.ofNullable(reference.cutoff()), solver);
     }
-  }
-
-  @Property(seed = "13", tries = 12)
-  void threadsGiveTheAnswerOfOne(@ForAll long seed) {
-    Problem problem = HardProblems.of(seed, 70);
-    Incumbent reference = new Incumbent(problem);
-    assertTrue(new Automatic(reference, new Plan()).run(new Budget(Limits.NONE)));
-    Plan plan = new Plan();
-    plan.threads = 3;
-    Answers.check(
-        problem,
-        Optional.ofNullable(reference.cutoff()),
-        (best, budget) -> new Automatic(best, plan).run(budget));
-    assertEquals(
-        List.of(),
-        Thread.getAllStackTraces().keySet().stream()
-            .filter(t -> t.getName().startsWith("putnam"))
-            .toList());
   }
 
   @Example

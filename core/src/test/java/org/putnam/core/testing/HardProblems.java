@@ -42,6 +42,27 @@ public final class HardProblems {
     return builder.minimize(BigInteger.ZERO).build();
   }
 
+  /** Returns a knapsack with several rows, whose profits follow its weights: the LP must branch. */
+  public static Problem knapsacks(long seed, int rows, int n) {
+    Random random = new Random(seed);
+    ProblemBuilder builder = Problem.builder(n);
+    long[] weights = new long[n];
+    for (int row = 0; row < rows; row++) {
+      long total = 0;
+      for (int variable = 0; variable < n; variable++) {
+        long weight = 1 + random.nextInt(1000);
+        builder.term(weight, Literals.positive(variable));
+        weights[variable] += weight;
+        total += weight;
+      }
+      builder.atMost(total / 2);
+    }
+    for (int variable = 0; variable < n; variable++) {
+      builder.term(weights[variable] / rows + random.nextInt(300), Literals.negative(variable));
+    }
+    return builder.minimize(BigInteger.ZERO).build();
+  }
+
   /** Returns the claim that one pigeon more than there are holes can each have a hole. */
   public static Problem pigeonhole(int holes) {
     ProblemBuilder builder = Problem.builder(holes * (holes + 1));

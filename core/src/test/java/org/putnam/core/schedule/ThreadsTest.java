@@ -1,0 +1,116 @@
+package org.putnam.core.schedule;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.lifecycle.AfterTry;
+import net.jqwik.api.statistics.Statistics;
+import org.putnam.core.problem.Ending;
+import org.putnam.core.problem.Limits;
+import org.putnam.core.problem.Problem;
+import org.putnam.core.support.Budget;
+import org.putnam.core.support.Counter;
+import org.putnam.core.support.Incumbent;
+import org.putnam.core.support.Technique;
+import org.putnam.core.testing.Answers;
+import org.putnam.core.testing.HardProblems;
+
+class ThreadsTest {
+  @AfterTry
+  void noThreadIsLeft() {
+    assertEquals(
+        List.of(),
+        Thread.getAllStackTraces().keySet().stream()
+            .filter(t -> t.getName().startsWith("putnam"))
+            .toList());
+  }
+
+  @Property(seed = "13", tries = 12)
+  void threadsGiveTheAnswerOfOne(@ForAll long seed) {
+    checkAgainstOneThread(HardProblems.of(seed, 70), plan(3));
+  }
+
+  @Property(seed = "14", tries = 12)
+  void threadsOnOneTreeGiveTheAnswerOfOne(@ForAll long seed) {
+    Plan plan = plan(2 + Math.floorMod(seed, 5));
+    plan.techniques.removeAll(EnumSet.of(Technique.ENUMERATION, Technique.PRESOLVE));
+    Budget budget = checkAgainstOneThread(HardProblems.knapsacks(seed, 6, 50), plan);
+    Statistics.collect(budget.counted(Counter.TREE_HELPERS) > 0);
+    Statistics.coverage(coverage -> coverage.check(true).count(count -> count >= 3));
+  }
+
+  private static Budget checkAgainstOneThread(Problem problem, Plan plan) {
+    Incumbent reference = new Incumbent(problem);
+    assertTrue(new Automatic(reference, new Plan()).run(new Budget(Limits.NONE)));
+    return Answers.check(
+        problem,
+        Optional.ofNullable(reference.cutoff()),
+        (best, budget) -> new Automatic(best, plan).run(budget));
+  }
+
+  @Example
+  void aWorkLimitEndsMoreThreadsThanHaveWork() {
+    Incumbent incumbent = new Incumbent(HardProblems.knapsacks(1, 30, 250));
+    Budget budget = new Budget(Limits.NONE.withWork(20_000_000));
+    assertFalse(new Automatic(incumbent, plan(100)).run(budget));
+    assertEquals(Ending.WORK_LIMIT, budget.ending());
+    assertTrue(budget.spent() < 21_000_000);
+  }
+
+  @Example
+  void theCallerStopsWhenAnotherThreadThrows() {
+    Thread caller = Thread.currentThread();
+    RuntimeException fault = new IllegalStateException();
+    Runnable crew =
+        () ->
+            Crew.run(
+                2,
+                new Budget(Limits.NONE),
+                own -> {
+                  if (Thread.currentThread() != caller) {
+                    throw fault;
+                  }
+                  spendUntilStopped(own);
+                },
+                () -> false);
+    assertSame(fault, assertThrows(IllegalStateException.class, crew::run));
+  }
+
+  @Example
+  void anInterruptOfAnyThreadEndsTheSolve() {
+    Thread caller = Thread.currentThread();
+    Budget budget = new Budget(Limits.NONE);
+    Crew.run(
+        3,
+        budget,
+        own -> {
+          if (Thread.currentThread() != caller) {
+            Thread.currentThread().interrupt();
+          }
+          spendUntilStopped(own);
+        },
+        () -> false);
+    assertEquals(Ending.INTERRUPTED, budget.ending());
+  }
+
+  private static void spendUntilStopped(Budget budget) {
+    while (!budget.isStopped()) {
+      budget.spend(1);
+    }
+  }
+
+  private static Plan plan(int threads) {
+    Plan plan = new Plan();
+    plan.threads = threads;
+    return plan;
+  }
+}
