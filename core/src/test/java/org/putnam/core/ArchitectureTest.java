@@ -33,6 +33,7 @@ class ArchitectureTest {
               ".relaxation",
               ".presolve",
               ".structure",
+              ".lagrange",
               ".heuristics",
               ".schedule",
               "")

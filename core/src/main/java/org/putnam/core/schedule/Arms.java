@@ -9,6 +9,8 @@ import org.putnam.core.branching.OrderedBranching;
 import org.putnam.core.heuristics.LocalSearch;
 import org.putnam.core.heuristics.NeighbourhoodSearch;
 import org.putnam.core.heuristics.SubSolver;
+import org.putnam.core.lagrange.Decomposition;
+import org.putnam.core.lagrange.LagrangianSearch;
 import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Problem;
 import org.putnam.core.relaxation.SharedTree;
@@ -36,6 +38,8 @@ final class Arms {
   /** Each has a copy of the problem, and all take their nodes under one lock. */
   private static final int MOST_HELPERS = 15;
 
+  private static final double KNAPSACKS_WEIGHT = 40;
+
   final List<Arm> all = new ArrayList<>();
   final Exchange exchange;
   private final Incumbent incumbent;
@@ -46,11 +50,12 @@ final class Arms {
   private final boolean @Nullable [] near;
   private final Tree tree = new Tree();
   private final Cores cores = new Cores();
+  private @Nullable Knapsacks knapsacks;
 
   /** The problem that the provers work on. The heuristics do better with all solutions left in. */
   private volatile @Nullable Forwarder withoutSymmetry;
 
-  Arms(Incumbent incumbent, Plan plan, boolean @Nullable [] near) {
+  Arms(Incumbent incumbent, Plan plan, boolean @Nullable [] near, Budget budget) {
     this.incumbent = incumbent;
     this.plan = plan;
     this.near = near;
@@ -64,11 +69,21 @@ final class Arms {
     }
     clausal = clauseTerms >= 0.9 * problem.termCount();
     boolean heuristics = plan.propagators.isEmpty();
+    Decomposition parts =
+        plan.isTransparent() && plan.uses(Technique.LAGRANGIAN)
+            ? Decomposition.of(problem, budget)
+            : null;
+    // Most plain assignments are solved before an LP would be.
+    long headStart = parts != null && parts.isAssignment() ? Math.min(5000 * size, 40_000_000) : 0;
+    if (parts != null) {
+      knapsacks = new Knapsacks(parts);
+      all.add(early(knapsacks, headStart));
+    }
     if (optimizing && plan.uses(Technique.LP)) {
       all.add(tree);
     }
     if (heuristics && plan.uses(Technique.LOCAL_SEARCH)) {
-      all.add(new Local());
+      all.add(early(new Local(), headStart));
     }
     if (plan.uses(Technique.CUTTING_PLANES_LEARNING) || !plan.uses(Technique.CLAUSE_SEARCH)) {
       all.add(new Linear(true));
@@ -103,6 +118,11 @@ final class Arms {
     boolean wanted =
         plan.isTransparent() && plan.uses(Technique.LP) && plan.uses(Technique.SHARED_TREE);
     return wanted ? Math.min(plan.threads - 1, MOST_HELPERS) : 0;
+  }
+
+  private static Arm early(Arm arm, long knapsacksWork) {
+    arm.virtualTime = -knapsacksWork / KNAPSACKS_WEIGHT;
+    return arm;
   }
 
   /** Most problems are solved before the arm is worth building. */
@@ -340,6 +360,35 @@ final class Arms {
     }
   }
 
+  private final class Knapsacks extends Arm {
+    private final Decomposition parts;
+    private @Nullable LagrangianSearch search;
+    private volatile boolean rootDone;
+
+    Knapsacks(Decomposition parts) {
+      this.parts = parts;
+    }
+
+    @Override
+    boolean run(Budget slice) {
+      if (search == null) {
+        search = new LagrangianSearch(parts, incumbent, slice);
+      }
+      boolean proved = search.run(slice);
+      bound = search.bound();
+      rootDone = search.isRootDone();
+      return proved;
+    }
+
+    @Override
+    double weight() {
+      if (!rootDone || bound > tree.bound) {
+        return KNAPSACKS_WEIGHT * fading(500_000_000, 0.25);
+      }
+      return bound == tree.bound ? 10 * fading(100_000_000, 0.1) : 1;
+    }
+  }
+
   private final class Neighbourhoods extends Arm implements SubSolver {
     private final NeighbourhoodSearch search;
     private final Plan light = plan.derived();
@@ -354,6 +403,7 @@ final class Arms {
               Technique.LOCAL_SEARCH,
               Technique.SYMMETRY,
               Technique.LATTICE,
+              Technique.LAGRANGIAN,
               Technique.KNAPSACK,
               Technique.CLAUSE_SEARCH,
               Technique.ENUMERATION,
@@ -379,13 +429,12 @@ final class Arms {
     }
   }
 
-  /** Returns the share of the LP's tree that is closed. */
-  double closedShare() {
-    return tree.closedShare;
-  }
-
-  /** Returns whether the LP's search is past its root, or will not get there soon. */
-  boolean isRootDone() {
-    return tree.branched;
+  /** Returns the share of the variables that must be fixed before starting afresh should pay. */
+  double fixedToRestart() {
+    if (knapsacks != null && knapsacks.weight() >= 10) {
+      // It fixes far more by itself, and presolve might join its knapsacks.
+      return Double.POSITIVE_INFINITY;
+    }
+    return tree.branched ? 0.25 + 2 * tree.closedShare : 0.5;
   }
 }

@@ -122,7 +122,7 @@ public final class Automatic implements Prover {
         return new Independent(incumbent, components, plan, near());
       }
     }
-    return new Portfolio(incumbent, plan, near);
+    return new Portfolio(incumbent, plan, near, budget);
   }
 
   private boolean @Nullable [] near() {

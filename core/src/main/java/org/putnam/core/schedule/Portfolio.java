@@ -29,10 +29,10 @@ final class Portfolio implements Prover {
 
   private volatile boolean wantsPresolve;
 
-  Portfolio(Incumbent incumbent, Plan plan, boolean @Nullable [] near) {
+  Portfolio(Incumbent incumbent, Plan plan, boolean @Nullable [] near, Budget budget) {
     this.incumbent = incumbent;
     this.plan = plan;
-    arms = new Arms(incumbent, plan, near);
+    arms = new Arms(incumbent, plan, near, budget);
   }
 
   @Override
@@ -120,8 +120,7 @@ final class Portfolio implements Prover {
     work += spent;
     int variables = incumbent.problem().variableCount();
     double fixed = (double) arms.exchange.unitCount() / Math.max(1, variables);
-    double needed = arms.isRootDone() ? 0.25 + 2 * arms.closedShare() : 0.5;
-    if (fixed >= needed
+    if (fixed >= arms.fixedToRestart()
         && variables > 30
         && plan.isTransparent()
         && plan.uses(Technique.PRESOLVE)) {

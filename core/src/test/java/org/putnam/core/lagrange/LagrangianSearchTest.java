@@ -1,0 +1,169 @@
+package org.putnam.core.lagrange;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.math.BigInteger;
+import java.util.Optional;
+import java.util.Random;
+import net.jqwik.api.Assume;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
+import org.putnam.core.problem.Limits;
+import org.putnam.core.problem.Literals;
+import org.putnam.core.problem.Problem;
+import org.putnam.core.problem.ProblemBuilder;
+import org.putnam.core.schedule.Automatic;
+import org.putnam.core.schedule.Methods;
+import org.putnam.core.schedule.Plan;
+import org.putnam.core.support.Budget;
+import org.putnam.core.support.Counter;
+import org.putnam.core.support.Incumbent;
+import org.putnam.core.support.Technique;
+import org.putnam.core.testing.Answers;
+import org.putnam.core.testing.BruteForce;
+import org.putnam.core.testing.HardProblems;
+
+class LagrangianSearchTest {
+  /**
+   * Returns an assignment with all that the decomposition must cope with: any polarity, choices of
+   * each kind, two items of a choice in one knapsack, variables outside of both, and other rows.
+   */
+  private static Problem varied(long seed, int bins, int jobs) {
+    Random random = new Random(seed);
+    random.nextLong();
+    int count = bins * jobs + 2;
+    int[] items = new int[count];
+    for (int v = 0; v < count; v++) {
+      items[v] = Literals.of(v, random.nextInt(4) > 0);
+    }
+    ProblemBuilder builder = Problem.builder(count);
+    boolean mixed = random.nextInt(3) == 0;
+    for (int bin = 0; bin < bins; bin++) {
+      long total = 0;
+      for (int job = 0; job < jobs; job++) {
+        long weight = 3 + random.nextInt(20);
+        builder.term(weight, items[mixed ? bin * jobs + job : job * bins + bin]);
+        total += weight;
+      }
+      if (bin == 0 && random.nextInt(3) == 0) {
+        builder.term(total / 3, items[count - 2]);
+      }
+      builder.atMost(8 + total * (7 + random.nextInt(6)) / (10L * bins));
+    }
+    for (int job = 0; job < jobs; job++) {
+      for (int bin = 0; bin < bins; bin++) {
+        builder.term(1, items[job * bins + bin]);
+      }
+      if (job == 0 && random.nextBoolean()) {
+        builder.term(1, items[count - 1]);
+      }
+      switch (random.nextInt(6)) {
+        case 0 -> builder.atMost(1);
+        case 1 -> builder.atLeast(1);
+        default -> builder.equalTo(1);
+      }
+    }
+    for (int row = random.nextInt(jobs / 2 + 1); row > 0; row--) {
+      builder.clause(random.nextInt(2 * count), random.nextInt(2 * count));
+    }
+    long range = new long[] {4, 50, 1 << 29}[random.nextInt(3)];
+    long least = random.nextBoolean() ? 0 : -range;
+    for (int item : items) {
+      builder.term(random.nextLong(least, range), item);
+    }
+    return builder.minimize(BigInteger.ZERO).build();
+  }
+
+  /** Returns a plain assignment whose costs fall as its weights rise, which is the hard kind. */
+  private static Problem correlated(long seed, int bins, int jobs) {
+    Random random = new Random(seed);
+    long[] weights = random.longs((long) bins * jobs, 1, 101).toArray();
+    ProblemBuilder builder = Problem.builder(weights.length);
+    for (int bin = 0; bin < bins; bin++) {
+      for (int job = 0; job < jobs; job++) {
+        builder.term(weights[bin * jobs + job], Literals.positive(bin * jobs + job));
+      }
+      builder.atMost(40L * jobs / bins);
+    }
+    for (int job = 0; job < jobs; job++) {
+      for (int bin = 0; bin < bins; bin++) {
+        builder.term(1, Literals.positive(bin * jobs + job));
+      }
+      builder.equalTo(1);
+    }
+    for (int v = 0; v < weights.length; v++) {
+      builder.term(101 - weights[v] + random.nextInt(21), Literals.positive(v));
+    }
+    return builder.minimize(BigInteger.ZERO).build();
+  }
+
+  private static Budget check(Problem problem, Optional<BigInteger> optimum) {
+    Decomposition parts = Decomposition.of(problem, new Budget(Limits.NONE));
+    Assume.that(parts != null && !problem.isContradictory());
+    return Answers.check(
+        problem,
+        optimum,
+        (incumbent, budget) -> {
+          LagrangianSearch search = new LagrangianSearch(parts, incumbent, budget);
+          while (!budget.isStopped()) {
+            if (search.run(budget.slice(2000))) {
+              return true;
+            }
+          }
+          return false;
+        });
+  }
+
+  @Property(seed = "72", tries = 800)
+  void agreesWithBruteForce(@ForAll long seed) {
+    Problem problem = seed % 2 == 0 ? varied(seed, 3, 4) : varied(seed, 2, 6);
+    Optional<BigInteger> optimum = BruteForce.optimum(problem);
+    Budget budget = check(problem, optimum);
+    Statistics.collect(
+        optimum.isEmpty()
+            ? "infeasible"
+            : budget.counted(Counter.LAGRANGIAN_NODES) > 0 ? "branched" : "root");
+    Statistics.coverage(
+        coverage -> {
+          coverage.check("infeasible").count(count -> count > 5);
+          coverage.check("branched").count(count -> count > 50);
+        });
+  }
+
+  @Property(seed = "73", tries = 200)
+  void beyondBruteForceAgreesWithBranchAndCut(@ForAll long seed) {
+    Problem problem = seed % 4 == 0 ? correlated(seed, 4, 14) : varied(seed, 4, 14);
+    Incumbent reference = new Incumbent(problem);
+    assertTrue(Methods.branchAndCut(reference, new Plan(), new Budget(Limits.NONE)));
+    check(problem, Optional.ofNullable(reference.cutoff()));
+  }
+
+  @Example
+  void theDefaultUsesItAndAgreesWithItSwitchedOff() {
+    Problem problem = correlated(1, 5, 30);
+    Plan without = new Plan();
+    without.techniques.remove(Technique.LAGRANGIAN);
+    Incumbent reference = new Incumbent(problem);
+    Budget slow = new Budget(Limits.NONE);
+    assertTrue(new Automatic(reference, without).run(slow));
+    Budget fast =
+        Answers.check(
+            problem,
+            Optional.of(reference.cutoff()),
+            (best, b) -> new Automatic(best, new Plan()).run(b));
+    assertEquals(0, slow.counted(Counter.LAGRANGIAN_NODES));
+    assertTrue(fast.counted(Counter.LAGRANGIAN_NODES) > 0);
+  }
+
+  @Example
+  void knapsacksOverTheSameVariablesAreNotDecomposed() {
+    Budget budget = new Budget(Limits.NONE);
+    assertNull(Decomposition.of(HardProblems.knapsacks(1, 3, 20), budget));
+    assertNotNull(Decomposition.of(correlated(1, 3, 20), budget));
+  }
+}
