@@ -1,6 +1,5 @@
 package org.putnam.core.lagrange;
 
-import org.putnam.core.lagrange.Decomposition.Choice;
 import org.putnam.core.support.Budget;
 import org.putnam.core.support.Incumbent;
 
@@ -9,7 +8,6 @@ import org.putnam.core.support.Incumbent;
  * so that they do not zigzag (Camerini, Fratta and Maffioli, 1975; Sherali and Ulular, 1989).
  */
 final class Ascent {
-  private static final int PATIENCE = 4;
 
   private final Lagrangian lagrangian;
   private final Incumbent incumbent;
@@ -31,7 +29,7 @@ final class Ascent {
    */
   long run(int steps, double target, long enough, Budget budget) {
     long best = Long.MIN_VALUE;
-    double length = 0.7;
+    double length = lagrangian.gait.length();
     int stalled = 0;
     for (int step = 0; step < steps; step++) {
       long bound = lagrangian.evaluate(Math.max(0.05, 1.0 / (step + 1)), budget);
@@ -41,13 +39,13 @@ final class Ascent {
         best = bound;
         stalled = 0;
         System.arraycopy(lagrangian.prizes, 0, bestPrizes, 0, bestPrizes.length);
-      } else if (++stalled == PATIENCE) {
+      } else if (++stalled == lagrangian.gait.patience()) {
         stalled = 0;
         length /= 2;
       }
       double norm = steer(step == 0, budget);
       if (norm == 0) {
-        // The packings make every choice, so no other prizes are better.
+        // The point fits every row's prize, so no other prizes are better.
         budget.spend(2L * incumbent.problem().termCount());
         incumbent.offer(lagrangian.point());
         return bound;
@@ -56,7 +54,7 @@ final class Ascent {
       }
       move(length * (target - bound) / norm);
     }
-    System.arraycopy(bestPrizes, 0, lagrangian.prizes, 0, bestPrizes.length);
+    lagrangian.setPrizes(bestPrizes);
     return lagrangian.evaluate(0, budget);
   }
 
@@ -67,10 +65,11 @@ final class Ascent {
     double last = 0;
     for (int i = 0; i < lagrangian.openCount; i++) {
       int index = lagrangian.open[i];
-      Choice choice = lagrangian.parts.choices.get(index);
+
       int missing = 1 - lagrangian.taken[index];
       boolean barred =
-          lagrangian.prizes[index] == 0 && !(missing > 0 ? choice.atLeast : choice.atMost);
+          lagrangian.prizes[index]
+              == (missing > 0 ? lagrangian.mostPrizes : lagrangian.leastPrizes)[index];
       gradient[i] = barred ? 0 : missing;
       own += gradient[i] * gradient[i];
       across += gradient[i] * direction[i];

@@ -16,9 +16,7 @@ import org.putnam.core.support.Budget;
  * the literal that takes room and makes the choice. The rows that fit neither kind are left out, so
  * this is a relaxation.
  */
-public final class Decomposition {
-  private static final int MOST_TERMS = 1 << 19;
-  private static final long MOST_COST = 1L << 30;
+final class Decomposition {
 
   /** The most entries in one knapsack's table, items times capacity, and in those of all. */
   private static final long MOST_CELLS = 1 << 21;
@@ -59,10 +57,8 @@ public final class Decomposition {
 
   final List<Choice> choices = new ArrayList<>();
 
-  /** The cost when no item is true, and the cost of the dearest point. */
+  /** The cost when no item is true. */
   long baseCost;
-
-  long totalCost;
 
   private final Problem problem;
   private final int[] binOf;
@@ -83,14 +79,8 @@ public final class Decomposition {
   }
 
   /** Returns the decomposition, or null if it would leave out much of the problem. */
-  public static @Nullable Decomposition of(Problem problem, Budget budget) {
-    Objective objective = problem.objective();
-    if (objective.size() == 0
-        || !problem.isNarrow()
-        || objective.cost(0) >= MOST_COST
-        || problem.termCount() + problem.variableCount() > MOST_TERMS) {
-      return null;
-    }
+  static @Nullable Decomposition of(Problem problem, Budget budget) {
+
     Decomposition parts = new Decomposition(problem);
     budget.spend((long) problem.termCount() + problem.variableCount());
     for (int row = 0; row < problem.rowCount(); row++) {
@@ -115,7 +105,7 @@ public final class Decomposition {
   }
 
   /** Returns whether every variable is in a choice: no knapsack is opened at a price. */
-  public boolean isAssignment() {
+  boolean isAssignment() {
     for (int choice : choiceOf) {
       if (choice < 0) {
         return false;
@@ -209,7 +199,6 @@ public final class Decomposition {
       boolean same = items[variable] == objective.literal(i);
       costs[variable] = same ? objective.cost(i) : -objective.cost(i);
       baseCost += same ? 0 : objective.cost(i);
-      totalCost += objective.cost(i);
     }
   }
 

@@ -47,7 +47,7 @@ public final class TreeSearch implements Prover {
   private boolean inviting;
 
   private boolean guest;
-  private volatile @Nullable SharedTree shared;
+  private @Nullable SharedTree shared;
 
   private @Nullable Node current;
   private DualProof.@Nullable Kept rootProof;
@@ -144,7 +144,7 @@ public final class TreeSearch implements Prover {
     inviting = style == TreeStyle.BRANCH_AND_CUT && cutsDue == Long.MAX_VALUE;
   }
 
-  /** Returns the tree for others to join, or null while they cannot. Any thread may ask. */
+  /** Returns the tree for others to join, or null while they cannot. */
   public @Nullable SharedTree shared() {
     return shared;
   }

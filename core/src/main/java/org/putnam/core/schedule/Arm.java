@@ -1,5 +1,6 @@
 package org.putnam.core.schedule;
 
+import org.jspecify.annotations.Nullable;
 import org.putnam.core.support.Budget;
 
 /** One way of working on a problem that shares the time with others. */
@@ -18,6 +19,9 @@ abstract class Arm {
 
   /** The lower bound on the cost that the arm has reached by itself. */
   volatile long bound;
+
+  /** The arm's tree, while other threads may join it. */
+  volatile Helper.@Nullable Tree shared;
 
   /** Works for a slice, and returns whether nothing below the cutoff is left. */
   abstract boolean run(Budget slice);

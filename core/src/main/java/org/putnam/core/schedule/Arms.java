@@ -9,7 +9,6 @@ import org.putnam.core.branching.OrderedBranching;
 import org.putnam.core.heuristics.LocalSearch;
 import org.putnam.core.heuristics.NeighbourhoodSearch;
 import org.putnam.core.heuristics.SubSolver;
-import org.putnam.core.lagrange.Decomposition;
 import org.putnam.core.lagrange.LagrangianSearch;
 import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Problem;
@@ -38,8 +37,6 @@ final class Arms {
   /** Each has a copy of the problem, and all take their nodes under one lock. */
   private static final int MOST_HELPERS = 15;
 
-  private static final double KNAPSACKS_WEIGHT = 40;
-
   final List<Arm> all = new ArrayList<>();
   final Exchange exchange;
   private final Incumbent incumbent;
@@ -50,7 +47,7 @@ final class Arms {
   private final boolean @Nullable [] near;
   private final Tree tree = new Tree();
   private final Cores cores = new Cores();
-  private @Nullable Knapsacks knapsacks;
+  private final @Nullable LagrangianArm lagrangian;
 
   /** The problem that the provers work on. The heuristics do better with all solutions left in. */
   private volatile @Nullable Forwarder withoutSymmetry;
@@ -69,21 +66,22 @@ final class Arms {
     }
     clausal = clauseTerms >= 0.9 * problem.termCount();
     boolean heuristics = plan.propagators.isEmpty();
-    Decomposition parts =
+    LagrangianSearch search =
         plan.isTransparent() && plan.uses(Technique.LAGRANGIAN)
-            ? Decomposition.of(problem, budget)
+            ? LagrangianSearch.of(incumbent, budget)
             : null;
-    // Most plain assignments are solved before an LP would be.
-    long headStart = parts != null && parts.isAssignment() ? Math.min(5000 * size, 40_000_000) : 0;
-    if (parts != null) {
-      knapsacks = new Knapsacks(parts);
-      all.add(early(knapsacks, headStart));
+    lagrangian = search == null ? null : new LagrangianArm(search, incumbent, tree, helperCount());
+    if (lagrangian != null) {
+      all.add(lagrangian);
     }
     if (optimizing && plan.uses(Technique.LP)) {
       all.add(tree);
     }
     if (heuristics && plan.uses(Technique.LOCAL_SEARCH)) {
-      all.add(early(new Local(), headStart));
+      Arm local = new Local();
+      // It supplies the cutoff for a search that starts before the others.
+      local.virtualTime = lagrangian == null ? 0 : lagrangian.virtualTime;
+      all.add(local);
     }
     if (plan.uses(Technique.CUTTING_PLANES_LEARNING) || !plan.uses(Technique.CLAUSE_SEARCH)) {
       all.add(new Linear(true));
@@ -108,21 +106,18 @@ final class Arms {
     if (plan.isTransparent() && !plan.punctual) {
       all.add(later(new Specialists(incumbent, plan, this::allWork, this::breakSymmetry), 1));
     }
-    // They come last, so that the tree's own arm is preferred.
+    // They come last, so that a tree's own arm is preferred.
     for (int i = 1; i <= helperCount(); i++) {
-      all.add(new TreeHelper(tree, tree::shared, exchange, plan, plan.seed + i));
+      all.add(new Helper(tree, plan.seed + i));
+      if (lagrangian != null) {
+        all.add(new Helper(lagrangian, plan.seed + i));
+      }
     }
   }
 
   private int helperCount() {
-    boolean wanted =
-        plan.isTransparent() && plan.uses(Technique.LP) && plan.uses(Technique.SHARED_TREE);
+    boolean wanted = plan.isTransparent() && plan.uses(Technique.SHARED_TREE);
     return wanted ? Math.min(plan.threads - 1, MOST_HELPERS) : 0;
-  }
-
-  private static Arm early(Arm arm, long knapsacksWork) {
-    arm.virtualTime = -knapsacksWork / KNAPSACKS_WEIGHT;
-    return arm;
   }
 
   /** Most problems are solved before the arm is worth building. */
@@ -302,8 +297,13 @@ final class Arms {
         prover.invite();
       }
       lead = prover;
+      shared = null;
       return slice -> {
         boolean proved = prover.run(slice);
+        SharedTree open = prover.shared();
+        if (shared == null && open != null) {
+          shared = new SharedLpTree(open, plan, exchange);
+        }
         double[] values = prover.rootValues();
         if (!proved && values != null) {
           bound = prover.bound();
@@ -314,11 +314,6 @@ final class Arms {
         }
         return proved;
       };
-    }
-
-    @Nullable SharedTree shared() {
-      TreeSearch prover = lead;
-      return prover == null ? null : prover.shared();
     }
 
     @Override
@@ -357,35 +352,6 @@ final class Arms {
       double promise =
           incumbent.cutoff() == null ? 4 : gap < 0.05 ? 12 : gap < 0.15 ? 8 : gap < 0.35 ? 3 : 1;
       return Math.max(1, promise * (isStuck() ? 0.15 : fading(400_000_000, 0.25)));
-    }
-  }
-
-  private final class Knapsacks extends Arm {
-    private final Decomposition parts;
-    private @Nullable LagrangianSearch search;
-    private volatile boolean rootDone;
-
-    Knapsacks(Decomposition parts) {
-      this.parts = parts;
-    }
-
-    @Override
-    boolean run(Budget slice) {
-      if (search == null) {
-        search = new LagrangianSearch(parts, incumbent, slice);
-      }
-      boolean proved = search.run(slice);
-      bound = search.bound();
-      rootDone = search.isRootDone();
-      return proved;
-    }
-
-    @Override
-    double weight() {
-      if (!rootDone || bound > tree.bound) {
-        return KNAPSACKS_WEIGHT * fading(500_000_000, 0.25);
-      }
-      return bound == tree.bound ? 10 * fading(100_000_000, 0.1) : 1;
     }
   }
 
@@ -431,7 +397,7 @@ final class Arms {
 
   /** Returns the share of the variables that must be fixed before starting afresh should pay. */
   double fixedToRestart() {
-    if (knapsacks != null && knapsacks.weight() >= 10) {
+    if (lagrangian != null && lagrangian.leads()) {
       // It fixes far more by itself, and presolve might join its knapsacks.
       return Double.POSITIVE_INFINITY;
     }

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.Assume;
@@ -20,6 +22,7 @@ import org.putnam.core.problem.ProblemBuilder;
 import org.putnam.core.schedule.Automatic;
 import org.putnam.core.schedule.Methods;
 import org.putnam.core.schedule.Plan;
+import org.putnam.core.search.Prover;
 import org.putnam.core.support.Budget;
 import org.putnam.core.support.Counter;
 import org.putnam.core.support.Incumbent;
@@ -102,16 +105,53 @@ class LagrangianSearchTest {
     return builder.minimize(BigInteger.ZERO).build();
   }
 
-  private static Budget check(Problem problem, Optional<BigInteger> optimum) {
-    Decomposition parts = Decomposition.of(problem, new Budget(Limits.NONE));
-    Assume.that(parts != null && !problem.isContradictory());
+  /** Returns a cover in any polarity, with free columns and a few rows of other kinds. */
+  private static Problem cover(long seed, int rows, int count) {
+    Random random = new Random(seed);
+    random.nextLong();
+    ProblemBuilder builder = Problem.builder(count);
+    long range = new long[] {1, 5, 100, 1 << 29}[random.nextInt(4)];
+    long[] costs = random.longs(count, 1, range + 1).toArray();
+    costs[0] = random.nextInt(2);
+    int[] columns = new int[count];
+    for (int v = 0; v < count; v++) {
+      columns[v] = Literals.of(v, costs[v] == 0 || random.nextInt(4) > 0);
+    }
+    for (int row = 0; row < rows; row++) {
+      boolean other = row < rows / 15;
+      for (int v : random.ints(0, count).distinct().limit(3 + random.nextInt(3)).toArray()) {
+        builder.term(1, columns[v] ^ (other ? random.nextInt(2) : 0));
+      }
+      builder.atLeast(other ? 2 : 1);
+    }
+    for (int v = 0; v < count; v++) {
+      builder.term(costs[v], columns[v]);
+    }
+    return builder.minimize(BigInteger.ZERO).build();
+  }
+
+  /** Up to three searches take random turns, on one thread so that a failure can be repeated. */
+  private static Budget check(Problem problem, Optional<BigInteger> optimum, long seed) {
+    Assume.that(!problem.isContradictory() && search(problem) != null);
+    Random random = new Random(seed);
+    int guests = random.nextInt(3);
     return Answers.check(
         problem,
         optimum,
         (incumbent, budget) -> {
-          LagrangianSearch search = new LagrangianSearch(parts, incumbent, budget);
+          LagrangianSearch lead = LagrangianSearch.of(incumbent, budget);
+          lead.invite(guests);
+          List<Prover> searches = new ArrayList<>(List.of(lead));
           while (!budget.isStopped()) {
-            if (search.run(budget.slice(2000))) {
+            if (lead.isRootDone() && searches.size() <= guests) {
+              searches.add(lead.join(budget));
+            } else if (searches.size() > 1 && random.nextInt(30) == 0) {
+              // A guest that never runs again must take no task with it.
+              searches.remove(1);
+            }
+            if (searches
+                .get(random.nextInt(searches.size()))
+                .run(budget.slice(1 + random.nextInt(4000)))) {
               return true;
             }
           }
@@ -119,11 +159,23 @@ class LagrangianSearchTest {
         });
   }
 
+  private static LagrangianSearch search(Problem problem) {
+    return LagrangianSearch.of(new Incumbent(problem), new Budget(Limits.NONE));
+  }
+
+  @Property(seed = "74", tries = 500)
+  void coversAgreeWithBruteForce(@ForAll long seed) {
+    Problem problem = cover(seed, 45, 14);
+    Budget budget = check(problem, BruteForce.optimum(problem), seed);
+    Statistics.collect(budget.counted(Counter.LAGRANGIAN_NODES) > 2);
+    Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 20));
+  }
+
   @Property(seed = "72", tries = 800)
-  void agreesWithBruteForce(@ForAll long seed) {
+  void assignmentsAgreeWithBruteForce(@ForAll long seed) {
     Problem problem = seed % 2 == 0 ? varied(seed, 3, 4) : varied(seed, 2, 6);
     Optional<BigInteger> optimum = BruteForce.optimum(problem);
-    Budget budget = check(problem, optimum);
+    Budget budget = check(problem, optimum, seed);
     Statistics.collect(
         optimum.isEmpty()
             ? "infeasible"
@@ -137,33 +189,54 @@ class LagrangianSearchTest {
 
   @Property(seed = "73", tries = 200)
   void beyondBruteForceAgreesWithBranchAndCut(@ForAll long seed) {
-    Problem problem = seed % 4 == 0 ? correlated(seed, 4, 14) : varied(seed, 4, 14);
+    Problem problem =
+        seed % 4 == 0
+            ? correlated(seed, 4, 14)
+            : seed % 3 == 0 ? cover(seed, 90, 40) : varied(seed, 4, 14);
     Incumbent reference = new Incumbent(problem);
     assertTrue(Methods.branchAndCut(reference, new Plan(), new Budget(Limits.NONE)));
-    check(problem, Optional.ofNullable(reference.cutoff()));
+    check(problem, Optional.ofNullable(reference.cutoff()), seed);
   }
 
-  @Example
-  void theDefaultUsesItAndAgreesWithItSwitchedOff() {
-    Problem problem = correlated(1, 5, 30);
+  @Property(seed = "75", tries = 8)
+  void theDefaultAgreesWithItSwitchedOffOnAnyThreads(@ForAll long seed) {
+    Problem problem = seed % 2 == 0 ? correlated(seed, 4, 22) : cover(seed, 180, 56);
     Plan without = new Plan();
     without.techniques.remove(Technique.LAGRANGIAN);
     Incumbent reference = new Incumbent(problem);
     Budget slow = new Budget(Limits.NONE);
     assertTrue(new Automatic(reference, without).run(slow));
+    assertEquals(0, slow.counted(Counter.LAGRANGIAN_NODES));
+    Plan with = new Plan();
+    with.threads = 1 + Math.floorMod(seed, 3);
     Budget fast =
         Answers.check(
             problem,
-            Optional.of(reference.cutoff()),
-            (best, b) -> new Automatic(best, new Plan()).run(b));
-    assertEquals(0, slow.counted(Counter.LAGRANGIAN_NODES));
-    assertTrue(fast.counted(Counter.LAGRANGIAN_NODES) > 0);
+            Optional.ofNullable(reference.cutoff()),
+            (best, b) -> new Automatic(best, with).run(b));
+    Statistics.collect(fast.counted(Counter.LAGRANGIAN_NODES) > 0);
+    Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 50));
   }
 
   @Example
-  void knapsacksOverTheSameVariablesAreNotDecomposed() {
-    Budget budget = new Budget(Limits.NONE);
-    assertNull(Decomposition.of(HardProblems.knapsacks(1, 3, 20), budget));
-    assertNotNull(Decomposition.of(correlated(1, 3, 20), budget));
+  void itDeclinesWhatItDoesNotSuit() {
+    assertNull(search(HardProblems.knapsacks(1, 3, 20)));
+    assertNull(search(HardProblems.pigeonhole(5)));
+    assertNull(
+        search(
+            Problem.builder(3)
+                .clause(0, 2, 4)
+                .term(1L << 30, 0)
+                .term(1, 2)
+                .minimize(BigInteger.ZERO)
+                .build()));
+    assertNotNull(
+        search(
+            Problem.builder(3)
+                .clause(0, 2, 4)
+                .term(1L << 29, 0)
+                .term(1, 2)
+                .minimize(BigInteger.ZERO)
+                .build()));
   }
 }
