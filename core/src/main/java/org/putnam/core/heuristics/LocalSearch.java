@@ -19,6 +19,7 @@ public final class LocalSearch {
 
   private enum Kind {
     DEVIATION,
+    PACKING,
     WEIGHTED,
     COVER,
     CHAIN
@@ -110,6 +111,11 @@ public final class LocalSearch {
     return improved;
   }
 
+  /** Returns whether the model has turned out to be a dense packing, where long runs pay. */
+  public boolean isPacking() {
+    return !runners.isEmpty() && runners.get(0).kind == Kind.PACKING;
+  }
+
   /** Returns the recent point below the cutoff that violated the fewest rows, or null. */
   public boolean @Nullable [] closest() {
     return closest == null ? null : closest.clone();
@@ -130,7 +136,10 @@ public final class LocalSearch {
     if (DeviationSearch.suits(index)) {
       runners.add(new Runner(Kind.DEVIATION, 6));
     }
-    if (index.hasLongRows()) {
+    if (PackingSearch.suits(index)) {
+      runners.add(new Runner(Kind.PACKING, 12));
+      runners.add(new Runner(Kind.COVER, 1));
+    } else if (index.hasLongRows()) {
       runners.add(new Runner(Kind.CHAIN, 3));
       runners.add(new Runner(Kind.WEIGHTED, 1));
       runners.add(new Runner(Kind.COVER, 1));
@@ -184,6 +193,7 @@ public final class LocalSearch {
       walk =
           switch (runner.kind) {
             case DEVIATION -> new DeviationSearch(index, incumbent, random.split());
+            case PACKING -> new PackingSearch(index, incumbent, random.split());
             case WEIGHTED -> new WeightedSearch(index, incumbent, random.split());
             case COVER -> new CoverSearch(index, incumbent, random.split());
             case CHAIN -> new ChainSearch(index, incumbent, random.split());

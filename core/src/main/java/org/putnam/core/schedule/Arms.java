@@ -167,6 +167,9 @@ final class Arms {
 
     @Override
     double weight() {
+      if (search.isPacking() && !tree.isClosing()) {
+        return 2 * provingWeight() * fading(300_000_000, 0.25);
+      }
       return 0.3 * provingWeight() * fading(500_000 + 20 * size, floor());
     }
   }

@@ -10,6 +10,7 @@ import org.putnam.core.presolve.Presolver;
 import org.putnam.core.presolve.Reduction;
 import org.putnam.core.problem.Problem;
 import org.putnam.core.search.Prover;
+import org.putnam.core.structure.CycleCover;
 import org.putnam.core.structure.Elimination;
 import org.putnam.core.structure.Knapsack;
 import org.putnam.core.support.Budget;
@@ -92,6 +93,11 @@ public final class Automatic implements Prover {
     if (problem.termCount() + problem.variableCount() <= TINY_TERMS
         && plan.uses(Technique.TINY_SEARCH)
         && Methods.conflictDriven(incumbent, plan, budget.slice(TINY_WORK))) {
+      return true;
+    }
+    if (transparent
+        && plan.uses(Technique.CYCLE_COVER)
+        && CycleCover.trySolve(problem, incumbent, budget.slice(300L * problem.termCount()))) {
       return true;
     }
     if (problem.termCount() >= LARGE_TERMS

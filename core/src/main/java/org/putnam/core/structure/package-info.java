@@ -1,4 +1,7 @@
-/** Exact solvers for problems of a special shape: knapsacks, low tree-width, dense equalities. */
+/**
+ * Exact solvers for problems of a special shape: knapsacks, low tree-width, dense equalities,
+ * vertex covers.
+ */
 @NullMarked
 package org.putnam.core.structure;
 
