@@ -145,6 +145,7 @@ final class Descent {
       share /= 2;
       branches.addLast(
           new Branch(Literals.not(literal), search.level(), lagrangian.prizes.clone(), share));
+      budget.count(Counter.NODES, 1);
       budget.count(Counter.LAGRANGIAN_NODES, 1);
       search.decide(literal);
     }

@@ -14,7 +14,6 @@ import org.putnam.core.support.Budget;
 import org.putnam.core.support.Derivation;
 import org.putnam.core.support.Numbers;
 import org.putnam.core.support.Row;
-import org.putnam.core.support.Sorting;
 
 /**
  * Keeps the simplex's rows in step with their exact originals. Two rows that mirror each other
@@ -26,7 +25,6 @@ final class LpRows {
   private static final int WIDEST_BITS = 38;
 
   private static final int ALWAYS_KEPT = 100;
-  private static final double VIOLATION = 1e-6;
 
   /** A basis, with the serial numbers of the rows that it had. */
   static final class Basis {
@@ -47,7 +45,7 @@ final class LpRows {
   record Snapshot(List<LpRow> active, List<LpRow> waiting, Basis basis, AtomicInteger nextSerial) {}
 
   final List<LpRow> active = new ArrayList<>();
-  private final List<LpRow> waiting = new ArrayList<>();
+  private final WaitingRows waiting = new WaitingRows();
   private final List<LpRow> rootCuts = new ArrayList<>();
   private final Simplex simplex;
   private final Derivation divided = new Derivation(0);
@@ -98,7 +96,7 @@ final class LpRows {
   }
 
   Snapshot snapshot() {
-    return new Snapshot(copies(active), copies(waiting), basis(), nextSerial);
+    return new Snapshot(copies(active), copies(waiting.all()), basis(), nextSerial);
   }
 
   private static List<LpRow> copies(List<LpRow> rows) {
@@ -190,42 +188,18 @@ final class LpRows {
    * Once the solve is stopped, it may miss some.
    */
   boolean activateViolated(double[] point, Budget budget) {
-    if (waiting.isEmpty()) {
+    if (waiting.all().isEmpty()) {
       return false;
     }
-    long[] keys = new long[16];
-    int count = 0;
-    for (int index = 0; index < waiting.size() && !budget.isStopped(); index++) {
-      Row row = waiting.get(index).row;
-      double missing = (double) row.degree();
-      int i = 0;
-      for (; i < row.size() && missing > VIOLATION; i++) {
-        double value = point[Literals.variable(row.literal(i))];
-        missing -= row.coefficient(i) * (Literals.isPositive(row.literal(i)) ? value : 1 - value);
-      }
-      budget.spend(3 + i);
-      if (missing > VIOLATION * row.coefficient(0)) {
-        float depth = (float) (missing / row.coefficient(0) / Math.sqrt(row.size()));
-        keys = count == keys.length ? Arrays.copyOf(keys, 2 * count) : keys;
-        keys[count++] = ((long) Float.floatToIntBits(depth) << 32) | index;
+    List<LpRow> violated = waiting.takeViolated(point, budget);
+    for (LpRow row : violated) {
+      if (budget.isStoppedAfter(20L + row.row.size())) {
+        waiting.add(row);
+      } else {
+        activate(row);
       }
     }
-    budget.spend(10L * count);
-    Sorting.sort(keys, count, budget);
-    int most = Math.min(count, Math.max(200, point.length / 2));
-    long[] chosen = new long[most];
-    for (int i = 0; i < most; i++) {
-      chosen[i] = (int) keys[count - 1 - i];
-    }
-    Sorting.sort(chosen, most, budget);
-    for (int i = most - 1; i >= 0 && !budget.isStopped(); i--) {
-      LpRow row = waiting.get((int) chosen[i]);
-      waiting.set((int) chosen[i], waiting.get(waiting.size() - 1));
-      waiting.remove(waiting.size() - 1);
-      activate(row);
-      budget.pass(20L + row.row.size());
-    }
-    return most > 0;
+    return !violated.isEmpty();
   }
 
   /** Counts one more solve for each row that is slack in it. */
@@ -267,7 +241,7 @@ final class LpRows {
       drop[i] = active.get(i).scope > scope;
     }
     remove(drop);
-    waiting.removeIf(row -> row.scope > scope);
+    waiting.forget(scope);
     rootCuts.removeIf(row -> row.scope > scope);
   }
 

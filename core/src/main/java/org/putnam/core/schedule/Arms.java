@@ -291,6 +291,7 @@ final class Arms {
     volatile double closedShare;
     volatile boolean branched;
     volatile long rootBound;
+    private volatile long rootWork;
     private volatile @Nullable TreeSearch lead;
 
     @Override
@@ -313,6 +314,7 @@ final class Arms {
           rootValues = Arrays.copyOf(values, incumbent.problem().variableCount());
           closedShare = prover.closedShare();
           rootBound = branched ? rootBound : bound;
+          rootWork = branched ? rootWork : work;
           branched = prover.hasBranched();
         }
         return proved;
@@ -331,7 +333,9 @@ final class Arms {
     }
 
     private boolean isStuck() {
-      return branched && work > 40_000_000 + 500 * size && closedShare < 1e-5 && progress() < 0.05;
+      // Where the root took long, so does each node.
+      long trial = Math.max(40_000_000 + 500 * size, 3 * rootWork);
+      return branched && work > trial && closedShare < 1e-5 && progress() < 0.05;
     }
 
     private boolean isClosing() {

@@ -8,6 +8,11 @@ final class BasisInverse {
   /** A dense inverse may have this many entries, and half as many again once it is in use. */
   private static final int DENSE_ENTRIES = 100_000;
 
+  /**
+   * Beyond this many, it may have only a few for each of the basis's own, or triangles are faster.
+   */
+  private static final int FREE_ENTRIES = 15_000;
+
   private static final int DENSE_ROWS = 1500;
   private static final int DENSE_UPDATES = 500;
   private static final int MAX_REPAIRS = 3;
@@ -26,6 +31,10 @@ final class BasisInverse {
   private int built;
 
   private int savedBuilt;
+
+  /** The entries of the basic columns, when they were last counted. */
+  private long basisEntries;
+
   private Factor factor;
 
   /** The factor that is not in use. It may be the checkpoint's. */
@@ -121,7 +130,8 @@ final class BasisInverse {
   private boolean fits(int basicColumns) {
     double slack = isDense ? 1.5 : 1;
     return matrix.rows <= slack * DENSE_ROWS
-        && (basicColumns + 1.0) * matrix.rows <= slack * denseEntries;
+        && (basicColumns + 1.0) * matrix.rows
+            <= slack * Math.min(denseEntries, FREE_ENTRIES + 8 * basisEntries);
   }
 
   /** Must be called before the tableau loses these rows. */
@@ -139,8 +149,13 @@ final class BasisInverse {
     boolean anew = worn || isWorn();
     if (!tableau.checkpoint.isHeld()) {
       int basicColumns = 0;
+      basisEntries = 0;
       for (int at = 0; at < tableau.basicCount; at++) {
-        basicColumns += tableau.basic[at] < matrix.columns ? 1 : 0;
+        int variable = tableau.basic[at];
+        if (variable < matrix.columns) {
+          basicColumns++;
+          basisEntries += matrix.columnEnd[variable] - matrix.columnStart[variable];
+        }
       }
       anew |= !isDense;
       isDense = fits(basicColumns);
