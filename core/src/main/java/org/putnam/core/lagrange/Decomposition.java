@@ -24,6 +24,9 @@ final class Decomposition {
   private static final long MOST_CELLS_IN_ALL = 1 << 24;
   private static final long MOST_CAPACITY = 1 << 16;
 
+  /** A knapsack's items are sorted by insertion. */
+  private static final int MOST_ITEMS = 4096;
+
   /** The share of the terms that must be in knapsacks and choices. */
   private static final double COVERED = 0.7;
 
@@ -123,7 +126,10 @@ final class Decomposition {
       capacity += problem.coefficient(k);
     }
     long own = (Math.min(capacity, MOST_CAPACITY) + 1) * problem.size(row);
-    if (capacity > MOST_CAPACITY || own > MOST_CELLS || cells + own > MOST_CELLS_IN_ALL) {
+    if (problem.size(row) > MOST_ITEMS
+        || capacity > MOST_CAPACITY
+        || own > MOST_CELLS
+        || cells + own > MOST_CELLS_IN_ALL) {
       return;
     }
     int[] variables = variables(row);

@@ -18,6 +18,8 @@ final class Descent {
   /** A node is bounded again, and not split, if no more than this share of it has stayed free. */
   private static final double SHRUNK = 0.7;
 
+  private static final long MOST_PRIZES_KEPT = 1 << 21;
+
   /** The side of a decision that is still to be searched, and the level and prizes before it. */
   private record Branch(int literal, int level, long[] prizes, double share) {}
 
@@ -65,7 +67,7 @@ final class Descent {
       if (!alive) {
         backtrack();
       } else if (rounds.waiting() < spares && !branches.isEmpty()) {
-        giveAway(current.goal(), branches.removeFirst());
+        giveAway(current.goal(), trail(), branches.removeFirst());
       }
     }
   }
@@ -74,29 +76,29 @@ final class Descent {
   void giveBack() {
     Task current = task;
     if (current != null) {
+      int[] trail = trail();
       while (!branches.isEmpty()) {
-        giveAway(current.goal(), branches.removeFirst());
+        giveAway(current.goal(), trail, branches.removeFirst());
       }
       rounds.add(
-          new Task(current.goal(), trail(search.assigned(), 0), lagrangian.prizes.clone(), share));
+          new Task(
+              current.goal(), trail, trail.length, Task.NONE, lagrangian.prizes.clone(), share));
       task = null;
       rounds.finish();
     }
   }
 
-  private void giveAway(long goal, Branch branch) {
-    int[] literals = trail(search.assignedThrough(branch.level), 1);
-    literals[literals.length - 1] = branch.literal;
-    rounds.add(new Task(goal, literals, branch.prizes, branch.share));
+  private void giveAway(long goal, int[] trail, Branch branch) {
+    int count = search.assignedThrough(branch.level);
+    rounds.add(new Task(goal, trail, count, branch.literal, branch.prizes, branch.share));
   }
 
-  /** Returns the first literals of the trail, with room for more. */
-  private int[] trail(int count, int room) {
-    int[] literals = new int[count + room];
-    for (int i = 0; i < count; i++) {
+  private int[] trail() {
+    int[] literals = new int[search.assigned()];
+    for (int i = 0; i < literals.length; i++) {
       literals[i] = search.literalAt(i);
     }
-    search.budget().spend(count / 2);
+    search.budget().spend(literals.length / 2);
     return literals;
   }
 
@@ -111,14 +113,18 @@ final class Descent {
     lagrangian.follow(budget);
     search.openLevel();
     lagrangian.setPrizes(next.prizes());
-    for (int literal : next.literals()) {
-      if (search.isFalse(literal)) {
-        return false;
-      } else if (search.isFree(literal)) {
-        search.implyByPath(literal);
-      }
+    boolean fits = true;
+    for (int i = 0; i < next.count() && fits; i++) {
+      fits = assume(next.trail()[i]);
     }
-    return true;
+    return fits && (next.last() == Task.NONE || assume(next.last()));
+  }
+
+  private boolean assume(int literal) {
+    if (search.isFree(literal)) {
+      search.implyByPath(literal);
+    }
+    return search.isTrue(literal);
   }
 
   /** Fixes variables or branches, and returns false if the node holds nothing up to the goal. */
@@ -134,6 +140,9 @@ final class Descent {
     double overshoot =
         Math.max(lagrangian.gait.overshoot() * lagrangian.scale, 0.02 * (limit - rounds.rootBound));
     long value = ascent.run(lagrangian.gait.steps(), limit + overshoot, limit, budget);
+    if (budget.isStopped()) {
+      return true;
+    }
     // The ascent may have found a solution.
     long slack = Math.min(limit, limit(goal)) - value;
     int free = freeCount();
@@ -143,13 +152,18 @@ final class Descent {
     if (freeCount() > SHRUNK * free) {
       int literal = lagrangian.choose(budget);
       share /= 2;
-      branches.addLast(
-          new Branch(Literals.not(literal), search.level(), lagrangian.prizes.clone(), share));
+      branches.addLast(new Branch(Literals.not(literal), search.level(), prizesToKeep(), share));
       budget.count(Counter.NODES, 1);
       budget.count(Counter.LAGRANGIAN_NODES, 1);
       search.decide(literal);
     }
     return true;
+  }
+
+  /** Any prizes give a bound, so the deepest branches of a large problem share older ones. */
+  private long[] prizesToKeep() {
+    boolean full = (long) branches.size() * lagrangian.prizes.length > MOST_PRIZES_KEPT;
+    return full ? branches.getLast().prizes : lagrangian.prizes.clone();
   }
 
   private long limit(long goal) {

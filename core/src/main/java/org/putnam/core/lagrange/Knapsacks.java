@@ -12,6 +12,9 @@ import org.putnam.core.support.Budget;
  * The bound of a {@link Decomposition}: its choices get prizes, and its knapsacks are solved apart.
  */
 final class Knapsacks extends Lagrangian {
+  /** A bound below every true one, for an evaluation that was stopped. */
+  private static final long WORTHLESS = Long.MIN_VALUE / 4;
+
   private final Decomposition parts;
   private final Packer[] packers;
   private final int[] prizeOf;
@@ -89,6 +92,9 @@ final class Knapsacks extends Lagrangian {
       taken[open[i]] = 0;
     }
     for (Packer packer : packers) {
+      if (budget.isStopped()) {
+        return WORTHLESS;
+      }
       bound -= pack(packer, weight, budget);
     }
     budget.spend(openCount);
@@ -126,6 +132,9 @@ final class Knapsacks extends Lagrangian {
   @Override
   boolean fix(long slack, Budget budget) {
     for (Packer packer : packers) {
+      if (budget.isStopped()) {
+        return true;
+      }
       packer.price(losses, budget);
     }
 

@@ -122,68 +122,53 @@ final class Packer {
       gap += Math.max(0, profits[order[k]] - price * weights[order[k]]);
     }
     int size = 0;
-    int excess = -capacity;
+    int left = capacity;
     long profit = 0;
     for (int k = 0; k < gaining; k++) {
       int item = order[k];
       long surplus = profits[item] - price * weights[item];
-      packed[item] = surplus >= -gap;
+      packed[item] = surplus > gap;
       if (packed[item]) {
-        excess += weights[item];
+        left -= weights[item];
         profit += profits[item];
-        core[size] = item;
-        size += surplus <= gap ? 1 : 0;
+      } else if (surplus >= -gap) {
+        core[size++] = item;
       }
     }
-    return excess <= 0 ? profit : profit - shed(size, excess, budget);
+    return profit + packCore(size, left, budget);
   }
 
-  /** Unpacks the core's items that lose least in shedding the excess, and returns their profit. */
-  private long shed(int size, int excess, Budget budget) {
-    int width = excess + 1;
+  /** Packs the best of the items that are not settled into the room, and returns their profit. */
+  private long packCore(int size, int room, Budget budget) {
+    int width = room + 1;
     long[] cells = table.cells((size + 1) * width);
-    Arrays.fill(cells, 1, width, Long.MAX_VALUE / 2);
-    cells[0] = 0;
     int rest = 0;
     for (int k = 0; k < size; k++) {
       rest += weights[core[k]];
     }
+    Arrays.fill(cells, 0, width, 0);
     long steps = 0;
     for (int k = 0; k < size; k++) {
       rest -= weights[core[k]];
-      // With less than this shed so far, the items to come could not shed the rest.
-      int from = Math.max(0, excess - rest);
-      shedRow(cells, k * width, width, from, weights[core[k]], profits[core[k]]);
-      steps += 20 + width - from;
+      // Even all the items to come would leave this much room.
+      int least = Math.max(0, room - rest);
+      packRow(cells, k * width, (k + 1) * width, least, width, core[k]);
+      steps += 20 + width - least;
     }
-    for (int k = size - 1, left = excess; k >= 0; k--) {
+    for (int k = size - 1, left = room; k >= 0; k--) {
       if (cells[(k + 1) * width + left] != cells[k * width + left]) {
-        packed[core[k]] = false;
-        left = Math.max(0, left - weights[core[k]]);
+        packed[core[k]] = true;
+        left -= weights[core[k]];
       }
     }
     budget.spend(steps / 3);
-    return cells[size * width + excess];
-  }
-
-  private static void shedRow(long[] cells, int row, int width, int from, int weight, long loss) {
-    int at = row + from;
-    for (int end = row + Math.min(weight, width); at < end; at++) {
-      cells[at + width] = least(cells[at], loss);
-    }
-    for (int end = row + width; at < end; at++) {
-      cells[at + width] = least(cells[at], cells[at - weight] + loss);
-    }
+    return cells[size * width + room];
   }
 
   /** No branch: the processor could not predict it. */
-  private static long least(long first, long second) {
-    long difference = first - second;
-    return second + (difference & (difference >> 63));
-  }
-
   private static long greatest(long first, long second) {
-    return first + second - least(first, second);
+    long difference = first - second;
+    return first - (difference & (difference >> 63));
   }
 
   /**
@@ -201,7 +186,7 @@ final class Packer {
     long[] cells = table.cells((size + 3) * width);
     Arrays.fill(cells, 0, width, 0);
     for (int k = 0; k < size; k++) {
-      packRow(cells, k * width, (k + 1) * width, width, core[k]);
+      packRow(cells, k * width, (k + 1) * width, 0, width, core[k]);
     }
     int full = size * width + capacity;
     long best = cells[full];
@@ -216,7 +201,7 @@ final class Packer {
       int room = packed[item] ? capacity : capacity - weights[item];
       long others = join(cells, k * width, after, room);
       losses[names[item]] = best - others - (packed[item] ? 0 : profits[item]);
-      packRow(cells, after, spare, width, item);
+      packRow(cells, after, spare, 0, width, item);
       int next = spare;
       spare = after;
       after = next;
@@ -224,11 +209,13 @@ final class Packer {
     budget.spend(2L * count + size * (20L + width));
   }
 
-  private void packRow(long[] cells, int from, int to, int width, int item) {
+  /** Fills a row of the table, from the least room on, from the row without the item. */
+  private void packRow(long[] cells, int from, int to, int least, int width, int item) {
     int weight = weights[item];
     long profit = profits[item];
-    System.arraycopy(cells, from, cells, to, weight);
-    for (int room = weight; room < width; room++) {
+    int fits = Math.min(width, Math.max(least, weight));
+    System.arraycopy(cells, from + least, cells, to + least, fits - least);
+    for (int room = fits; room < width; room++) {
       cells[to + room] = greatest(cells[from + room], cells[from + room - weight] + profit);
     }
   }

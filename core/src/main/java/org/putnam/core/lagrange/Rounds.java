@@ -8,8 +8,13 @@ import org.jspecify.annotations.Nullable;
  * goals. A round is a set of tasks, which the searches of several threads may share. Thread-safe.
  */
 final class Rounds {
-  /** The solutions up to the goal that have these literals, and their share of the round's tree. */
-  record Task(long goal, int[] literals, long[] prizes, double share) {}
+  /**
+   * The solutions up to the goal that have the first so many literals of a trail, which tasks may
+   * share, and perhaps a last one. The share is that of the round's tree.
+   */
+  record Task(long goal, int[] trail, int count, int last, long[] prizes, double share) {
+    static final int NONE = -1;
+  }
 
   /** The root's scaled bound. */
   final long rootBound;
@@ -42,7 +47,7 @@ final class Rounds {
     if (bound <= lastGoal) {
       goal = Math.min(bound + stride - 1, lastGoal);
       closedShare = 0;
-      add(new Task(goal, new int[0], rootPrizes, 1));
+      add(new Task(goal, new int[0], 0, Task.NONE, rootPrizes, 1));
     }
   }
 

@@ -90,7 +90,7 @@ public final class TreeSearch implements Prover {
     current = open.start(hand);
     cutting = !lp.rows.restoreRootCuts();
     if (cutting) {
-      firstTrials = 10_000_000;
+      firstTrials = 4_000_000;
     } else if (techniques.contains(Technique.TREE_RESTARTS)) {
       // An earlier tree has left its cuts, and its pseudo-costs too.
       cutsDue = 10_000 * lp.rows.termCount();

@@ -279,7 +279,7 @@ final class Arms {
       if (tree.rootValues == null || work < 1_000_000 + 100 * size) {
         return 1;
       } else if (bound >= tree.bound) {
-        return arriving ? 3 * fading(200_000_000, 0.3) : 0.5;
+        return arriving ? 5 * fading(200_000_000, 0.3) : 0.5;
       }
       double behind = (cutoffCost() - bound) / (cutoffCost() - tree.bound);
       return (arriving ? 1 : 0.3) * (behind <= 1.5 ? 2 : behind <= 3 ? 0.8 : 0.3);
@@ -347,7 +347,13 @@ final class Arms {
     @Override
     double weight() {
       if (!branched && (rootValues == null || work < 10_000_000 + 300 * size)) {
-        return 8 * fading(50_000_000 + 500 * size, 0.125);
+        // Among clauses, cuts seldom close a wide gap, and cores often do.
+        boolean weak =
+            clausal
+                && rootValues != null
+                && incumbent.cutoff() != null
+                && bound < 0.88 * cutoffCost();
+        return (weak ? 1.5 : 8) * fading(50_000_000 + 500 * size, 0.125);
       } else if (isClosing()) {
         return 10;
       } else if (!optimizing) {
@@ -398,7 +404,7 @@ final class Arms {
 
     @Override
     double weight() {
-      return 0.15 * provingWeight() * fading(20_000_000, Math.min(0.6, 2 * floor()));
+      return 0.1 * provingWeight() * fading(20_000_000, Math.min(0.6, 2 * floor()));
     }
   }
 

@@ -61,8 +61,9 @@ final class Portfolio implements Prover {
   private void take(Budget budget) {
     while (!isOver() && !budget.isExhausted()) {
       Arm arm = claim();
+      // A thread that waits, or gets empty turns, counts no work that would bring a poll.
+      budget.poll();
       if (arm == null) {
-        budget.poll();
         continue;
       }
       int version = incumbent.version();

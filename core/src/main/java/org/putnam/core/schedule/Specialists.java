@@ -32,11 +32,14 @@ final class Specialists extends Arm {
   }
 
   @Override
+  boolean isReady() {
+    return allWork.getAsLong() >= due;
+  }
+
+  @Override
   boolean run(Budget slice) {
     long allowed = allWork.getAsLong();
-    if (allowed < due) {
-      return false;
-    }
+
     due = 4 * allowed;
     Problem problem = incumbent.problem();
     Budget whole = slice.whole();

@@ -199,7 +199,7 @@ class LagrangianSearchTest {
   }
 
   @Property(seed = "75", tries = 8)
-  void theDefaultAgreesWithItSwitchedOffOnAnyThreads(@ForAll long seed) {
+  void theDefaultAgreesWithItSwitchedOff(@ForAll long seed) {
     Problem problem = seed % 2 == 0 ? correlated(seed, 4, 22) : cover(seed, 180, 56);
     Plan without = new Plan();
     without.techniques.remove(Technique.LAGRANGIAN);
@@ -207,15 +207,45 @@ class LagrangianSearchTest {
     Budget slow = new Budget(Limits.NONE);
     assertTrue(new Automatic(reference, without).run(slow));
     assertEquals(0, slow.counted(Counter.LAGRANGIAN_NODES));
-    Plan with = new Plan();
-    with.threads = 1 + Math.floorMod(seed, 3);
+
     Budget fast =
         Answers.check(
             problem,
             Optional.ofNullable(reference.cutoff()),
-            (best, b) -> new Automatic(best, with).run(b));
+            (best, b) -> new Automatic(best, new Plan()).run(b));
     Statistics.collect(fast.counted(Counter.LAGRANGIAN_NODES) > 0);
     Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 50));
+  }
+
+  @Property(seed = "76", tries = 1000)
+  void aStopAtAnyMomentLeavesATrueBound(@ForAll long seed) {
+    Problem problem = seed % 2 == 0 ? varied(seed, 3, 3) : cover(seed, 30, 11);
+    Optional<BigInteger> optimum = BruteForce.optimum(problem);
+    Assume.that(optimum.isPresent() && search(problem) != null);
+    Budget whole = new Budget(Limits.NONE);
+    assertTrue(search(problem).run(whole));
+    Incumbent incumbent = new Incumbent(problem);
+    Budget budget = new Budget(Limits.NONE.withWork(new Random(seed).nextLong(whole.spent())));
+    boolean proved = LagrangianSearch.of(incumbent, budget).run(budget);
+    assertTrue(incumbent.bound().compareTo(optimum.get()) <= 0);
+    assertTrue(!proved || optimum.get().equals(incumbent.cutoff()));
+  }
+
+  @Property(seed = "77", tries = 4)
+  void threadsShareItsTree(@ForAll long seed) {
+    Problem problem = correlated(seed, 5, 45);
+    Incumbent reference = new Incumbent(problem);
+    assertTrue(new Automatic(reference, new Plan()).run(new Budget(Limits.NONE)));
+    Plan plan = new Plan();
+    plan.threads = 4;
+    plan.techniques.remove(Technique.LP);
+    Budget budget =
+        Answers.check(
+            problem,
+            Optional.ofNullable(reference.cutoff()),
+            (best, b) -> new Automatic(best, plan).run(b));
+    Statistics.collect(budget.counted(Counter.TREE_HELPERS) > 0);
+    Statistics.coverage(coverage -> coverage.check(true).count(count -> count > 0));
   }
 
   @Example

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.putnam.core.problem.Limits;
@@ -60,5 +61,18 @@ class PackerTest {
         assertEquals(profit - others[item], losses[item]);
       }
     }
+  }
+
+  @Example
+  void theTableFollowsTheCapacityWhenAllRatiosTie() {
+    Packer packer = new Packer(2000, new Packer.Table());
+    packer.clear(1000);
+    for (int item = 0; item < 2000; item++) {
+      packer.add(item, 300 + item % 700);
+      packer.profits[item] = 300 + item % 700;
+    }
+    Budget budget = new Budget(Limits.NONE);
+    assertEquals(1000, packer.pack(budget));
+    assertTrue(budget.spent() < 2000 * 1001);
   }
 }

@@ -4,11 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -64,6 +67,19 @@ class ThreadsTest {
     assertFalse(new Automatic(incumbent, plan(100)).run(budget));
     assertEquals(Ending.WORK_LIMIT, budget.ending());
     assertTrue(budget.spent() < 21_000_000);
+  }
+
+  @Example
+  void aCancellationEndsThreadsThatHaveNoArm() {
+    Plan plan = plan(16);
+    plan.techniques.remove(Technique.SHARED_TREE);
+    Incumbent incumbent = new Incumbent(HardProblems.knapsacks(1, 30, 250));
+    AtomicInteger polls = new AtomicInteger();
+    Budget budget = new Budget(Limits.NONE.withCancellation(() -> polls.incrementAndGet() > 1500));
+    assertFalse(
+        assertTimeoutPreemptively(
+            Duration.ofMinutes(1), () -> new Automatic(incumbent, plan).run(budget)));
+    assertEquals(Ending.CANCELLED, budget.ending());
   }
 
   @Example
