@@ -5,6 +5,9 @@ import org.putnam.core.support.Budget;
 
 /** One way of working on a problem that shares the time with others. */
 abstract class Arm {
+  /** The weight of a special solver while it is the likeliest to finish. */
+  static final double LEADING = 40;
+
   /** The work done so far. */
   volatile long work;
 
@@ -37,6 +40,11 @@ abstract class Arm {
   /** Returns whether there is anything to do now. */
   boolean isReady() {
     return true;
+  }
+
+  /** Returns whether it is the likeliest to finish, and would lose by starting afresh. */
+  boolean leads() {
+    return false;
   }
 
   /** Returns how much of a heuristic's weight is left, given the work since it last succeeded. */

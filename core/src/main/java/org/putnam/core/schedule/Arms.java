@@ -21,6 +21,7 @@ import org.putnam.core.search.Exchange;
 import org.putnam.core.search.Learner;
 import org.putnam.core.search.Prover;
 import org.putnam.core.search.Search;
+import org.putnam.core.structure.MultiKnapsack;
 import org.putnam.core.support.Budget;
 import org.putnam.core.support.Incumbent;
 import org.putnam.core.support.Technique;
@@ -47,7 +48,9 @@ final class Arms {
   private final boolean @Nullable [] near;
   private final Tree tree = new Tree();
   private final Cores cores = new Cores();
-  private final @Nullable LagrangianArm lagrangian;
+
+  /** The arm for the problem's special shape, if it has one. */
+  private final @Nullable Arm special;
 
   /** The problem that the provers work on. The heuristics do better with all solutions left in. */
   private volatile @Nullable Forwarder withoutSymmetry;
@@ -66,13 +69,9 @@ final class Arms {
     }
     clausal = clauseTerms >= 0.9 * problem.termCount();
     boolean heuristics = plan.propagators.isEmpty();
-    LagrangianSearch search =
-        plan.isTransparent() && plan.uses(Technique.LAGRANGIAN)
-            ? LagrangianSearch.of(incumbent, budget)
-            : null;
-    lagrangian = search == null ? null : new LagrangianArm(search, incumbent, tree, helperCount());
-    if (lagrangian != null) {
-      all.add(lagrangian);
+    special = specialArm(budget);
+    if (special != null) {
+      all.add(special);
     }
     if (optimizing && plan.uses(Technique.LP)) {
       all.add(tree);
@@ -80,7 +79,7 @@ final class Arms {
     if (heuristics && plan.uses(Technique.LOCAL_SEARCH)) {
       Arm local = new Local();
       // It supplies the cutoff for a search that starts before the others.
-      local.virtualTime = lagrangian == null ? 0 : lagrangian.virtualTime;
+      local.virtualTime = special == null ? 0 : special.virtualTime;
       all.add(local);
     }
     if (plan.uses(Technique.CUTTING_PLANES_LEARNING) || !plan.uses(Technique.CLAUSE_SEARCH)) {
@@ -109,10 +108,23 @@ final class Arms {
     // They come last, so that a tree's own arm is preferred.
     for (int i = 1; i <= helperCount(); i++) {
       all.add(new Helper(tree, plan.seed + i));
-      if (lagrangian != null) {
-        all.add(new Helper(lagrangian, plan.seed + i));
+      if (special != null && special.shared != null) {
+        all.add(new Helper(special, plan.seed + i));
       }
     }
+  }
+
+  private @Nullable Arm specialArm(Budget budget) {
+    if (plan.punctual || !plan.isTransparent()) {
+      return null;
+    }
+    MultiKnapsack few = plan.multiKnapsack(incumbent, budget);
+    if (few != null) {
+      return new MultiKnapsackArm(few);
+    }
+    LagrangianSearch search =
+        plan.uses(Technique.LAGRANGIAN) ? LagrangianSearch.of(incumbent, budget) : null;
+    return search == null ? null : new LagrangianArm(search, incumbent, tree, helperCount());
   }
 
   private int helperCount() {
@@ -382,7 +394,6 @@ final class Arms {
               Technique.LOCAL_SEARCH,
               Technique.SYMMETRY,
               Technique.LATTICE,
-              Technique.LAGRANGIAN,
               Technique.KNAPSACK,
               Technique.CLAUSE_SEARCH,
               Technique.ENUMERATION,
@@ -410,8 +421,7 @@ final class Arms {
 
   /** Returns the share of the variables that must be fixed before starting afresh should pay. */
   double fixedToRestart() {
-    if (lagrangian != null && lagrangian.leads()) {
-      // It fixes far more by itself, and presolve might join its knapsacks.
+    if (special != null && special.leads()) {
       return Double.POSITIVE_INFINITY;
     }
     return tree.branched ? 0.25 + 2 * tree.closedShare : 0.5;

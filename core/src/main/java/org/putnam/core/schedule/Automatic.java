@@ -13,6 +13,7 @@ import org.putnam.core.search.Prover;
 import org.putnam.core.structure.CycleCover;
 import org.putnam.core.structure.Elimination;
 import org.putnam.core.structure.Knapsack;
+import org.putnam.core.structure.MultiKnapsack;
 import org.putnam.core.support.Budget;
 import org.putnam.core.support.Counter;
 import org.putnam.core.support.Incumbent;
@@ -27,6 +28,7 @@ public final class Automatic implements Prover {
   private static final int TINY_TERMS = 400;
   private static final int LARGE_TERMS = 400_000;
   private static final int EARLY_TURNS = 4;
+  private static final long FEW_ROWS_WORK = 5_000_000;
   private static final long TINY_WORK = 30_000;
   private static final long KNAPSACK_WORK = 1_000_000_000;
 
@@ -93,6 +95,10 @@ public final class Automatic implements Prover {
     if (problem.termCount() + problem.variableCount() <= TINY_TERMS
         && plan.uses(Technique.TINY_SEARCH)
         && Methods.conflictDriven(incumbent, plan, budget.slice(TINY_WORK))) {
+      return true;
+    }
+    MultiKnapsack few = presolved ? null : plan.multiKnapsack(incumbent, budget);
+    if (few != null && few.run(budget.slice(FEW_ROWS_WORK))) {
       return true;
     }
     if (transparent

@@ -10,7 +10,6 @@ import org.putnam.core.support.Incumbent;
  * first.
  */
 final class LagrangianArm extends Arm implements Helper.Tree {
-  private static final double LEADING = 40;
 
   private final LagrangianSearch search;
   private final Incumbent incumbent;
@@ -49,7 +48,7 @@ final class LagrangianArm extends Arm implements Helper.Tree {
     return search.join(budget);
   }
 
-  /** Returns whether it is the arm that is likeliest to finish. */
+  @Override
   boolean leads() {
     return weight() >= LEADING / 4;
   }

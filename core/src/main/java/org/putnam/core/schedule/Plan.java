@@ -12,6 +12,7 @@ import org.putnam.core.search.Learner;
 import org.putnam.core.search.Search;
 import org.putnam.core.spi.BranchingStrategy;
 import org.putnam.core.spi.Propagator;
+import org.putnam.core.structure.MultiKnapsack;
 import org.putnam.core.support.Budget;
 import org.putnam.core.support.Incumbent;
 import org.putnam.core.support.Technique;
@@ -79,6 +80,12 @@ public final class Plan {
     learner.connect(exchange);
     learner.exchange();
     return learner;
+  }
+
+  @Nullable MultiKnapsack multiKnapsack(Incumbent incumbent, Budget budget) {
+    return isTransparent() && uses(Technique.MULTI_KNAPSACK)
+        ? MultiKnapsack.of(incumbent, budget)
+        : null;
   }
 
   @Nullable Brancher newBrancher(Search search, Incumbent incumbent) {

@@ -45,7 +45,8 @@ class ThreadsTest {
   @Property(seed = "14", tries = 12)
   void threadsOnOneTreeGiveTheAnswerOfOne(@ForAll long seed) {
     Plan plan = plan(2 + Math.floorMod(seed, 5));
-    plan.techniques.removeAll(EnumSet.of(Technique.ENUMERATION, Technique.PRESOLVE));
+    plan.techniques.removeAll(
+        EnumSet.of(Technique.MULTI_KNAPSACK, Technique.ENUMERATION, Technique.PRESOLVE));
     Budget budget = checkAgainstOneThread(HardProblems.knapsacks(seed, 6, 50), plan);
     Statistics.collect(budget.counted(Counter.TREE_HELPERS) > 0);
     Statistics.coverage(coverage -> coverage.check(true).count(count -> count >= 3));

@@ -1,0 +1,43 @@
+package org.putnam.core.schedule;
+
+import org.putnam.core.structure.MultiKnapsack;
+import org.putnam.core.support.Budget;
+
+/**
+ * The enumeration for knapsacks of a few rows. It goes first, and leads while its end is in sight.
+ */
+final class MultiKnapsackArm extends Arm {
+  private static final long TRIAL = 40_000_000;
+
+  private final MultiKnapsack solver;
+  private volatile double workToFinish;
+  private volatile boolean failed;
+
+  MultiKnapsackArm(MultiKnapsack solver) {
+    this.solver = solver;
+    virtualTime = -TRIAL / LEADING;
+  }
+
+  @Override
+  boolean run(Budget slice) {
+    boolean proved = solver.run(slice);
+    workToFinish = solver.workToFinish();
+    failed = solver.hasFailed();
+    return proved;
+  }
+
+  @Override
+  boolean isReady() {
+    return !failed;
+  }
+
+  @Override
+  boolean leads() {
+    return !failed && (work < TRIAL || workToFinish < 1e10 + 100.0 * work);
+  }
+
+  @Override
+  double weight() {
+    return leads() ? LEADING : 3;
+  }
+}
