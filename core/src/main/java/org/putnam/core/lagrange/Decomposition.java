@@ -107,14 +107,14 @@ final class Decomposition {
     return parts;
   }
 
-  /** Returns whether every variable is in a choice: no knapsack is opened at a price. */
-  boolean isAssignment() {
+  /** Returns whether no row is left out, and no variable is outside the choices. */
+  boolean isPlain() {
     for (int choice : choiceOf) {
       if (choice < 0) {
         return false;
       }
     }
-    return true;
+    return coveredTerms == problem.termCount();
   }
 
   private void tryBin(int row) {

@@ -63,9 +63,9 @@ public final class LagrangianSearch implements Prover {
     return parts == null;
   }
 
-  /** Returns whether some knapsack is opened at a price. The LP's tree does better on those. */
-  public boolean hasFixedCharges() {
-    return parts != null && !parts.isAssignment();
+  /** Returns whether it is an assignment with more to it, such as side rows or fixed charges. */
+  public boolean hasExtras() {
+    return parts != null && !parts.isPlain();
   }
 
   /** Returns whether the root's bound has converged. This and the next four suit any thread. */

@@ -79,7 +79,7 @@ final class Arms {
     if (heuristics && plan.uses(Technique.LOCAL_SEARCH)) {
       Arm local = new Local();
       // It supplies the cutoff for a search that starts before the others.
-      local.virtualTime = special == null ? 0 : special.virtualTime;
+      local.virtualTime = special == null ? 0 : Math.min(0, special.virtualTime);
       all.add(local);
     }
     if (plan.uses(Technique.CUTTING_PLANES_LEARNING) || !plan.uses(Technique.CLAUSE_SEARCH)) {

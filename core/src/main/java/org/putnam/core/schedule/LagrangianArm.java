@@ -16,14 +16,18 @@ final class LagrangianArm extends Arm implements Helper.Tree {
   private final Arm tree;
   private final long size;
 
+  /** The bound knows nothing of side rows, and converges slowly with fixed charges. */
+  private final boolean extras;
+
   LagrangianArm(LagrangianSearch search, Incumbent incumbent, Arm tree, int helpers) {
     this.search = search;
     this.incumbent = incumbent;
     this.tree = tree;
     size = (long) incumbent.problem().termCount() + incumbent.problem().variableCount();
+    extras = search.hasExtras();
     search.invite(helpers);
     shared = this;
-    virtualTime = search.hasFixedCharges() ? 0 : -Math.min(5000 * size, 40_000_000) / LEADING;
+    virtualTime = extras ? 2_000_000 : -Math.min(5000 * size, 40_000_000) / LEADING;
   }
 
   @Override
@@ -50,7 +54,7 @@ final class LagrangianArm extends Arm implements Helper.Tree {
 
   @Override
   boolean leads() {
-    return weight() >= LEADING / 4;
+    return (work > 0 || !extras) && weight() >= LEADING / 4;
   }
 
   @Override
@@ -58,9 +62,9 @@ final class LagrangianArm extends Arm implements Helper.Tree {
     if (search.isCover()) {
       return coverWeight();
     } else if (!search.isRootDone() || bound > tree.bound) {
-      return LEADING * fading(500_000_000, 0.25);
+      return (extras ? LEADING / 4 : LEADING) * fading(500_000_000, 0.25);
     }
-    return bound == tree.bound ? LEADING / 4 * fading(100_000_000, 0.1) : 1;
+    return bound == tree.bound && !extras ? LEADING / 4 * fading(100_000_000, 0.1) : 1;
   }
 
   /**

@@ -55,6 +55,7 @@ public final class CoreGuided implements Prover {
   private long bound;
   private long stratum = Long.MAX_VALUE;
   private boolean started;
+  private boolean linear;
   private boolean byClauses;
 
   /** Whether the search changes its kind of learning when no core comes. */
@@ -120,7 +121,9 @@ public final class CoreGuided implements Prover {
    * it stands still. The pace falls, so a finite value is often ten times too low.
    */
   public double workToFinish() {
-    return pace.workFor(incumbent.maxCost() + 1 - bound, work, bound);
+    return linear
+        ? Double.POSITIVE_INFINITY
+        : pace.workFor(incumbent.maxCost() + 1 - bound, work, bound);
   }
 
   @Override
@@ -131,6 +134,9 @@ public final class CoreGuided implements Prover {
     }
     Verdict verdict = Verdict.PAUSED;
     while (verdict != Verdict.REFUTED && !isDone() && !budget.isExhausted()) {
+      if (hasOutgrown()) {
+        return searchLinearly(budget);
+      }
       long patience = PATIENCE + 200L * search.variableCount() + work / 16;
       IntArrayList given = assumptions.given;
       int deepest = assumptions.hasMore() ? 0 : Integer.MAX_VALUE;
@@ -158,6 +164,24 @@ public final class CoreGuided implements Prover {
     }
     incumbent.raiseCost(bound);
     return verdict == Verdict.REFUTED || isDone();
+  }
+
+  /** With many unlike weights, each core may raise the bound by next to nothing, without end. */
+  private boolean hasOutgrown() {
+    return search.variableCount() > 200 + 20L * incumbent.problem().variableCount();
+  }
+
+  /** Keeps the bound so far, and from now on only looks for solutions below the cutoff. */
+  private boolean searchLinearly(Budget budget) {
+    if (!linear) {
+      linear = true;
+      incumbent.raiseCost(bound);
+      search.backtrack(0);
+      if (incumbent.problem().objective().isExact()) {
+        search.follow(incumbent, 0);
+      }
+    }
+    return loop.optimize(incumbent, budget);
   }
 
   private boolean isDone() {

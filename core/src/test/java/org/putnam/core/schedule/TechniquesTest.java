@@ -3,9 +3,11 @@ package org.putnam.core.schedule;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigInteger;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -44,6 +46,20 @@ class TechniquesTest {
     for (var solver : solvers(randomPlan(seed))) {
       Answers.check(problem, Optional.ofNullable(reference.cutoff()), solver);
     }
+  }
+
+  @Example
+  void coresGiveWayToALinearSearchOnceTheirCountersOutgrowTheProblem() {
+    Set<Technique> clausesOnly =
+        EnumSet.complementOf(EnumSet.of(Technique.CUTTING_PLANES_LEARNING));
+    Answers.check(
+        HardProblems.of(-25402, 26),
+        Optional.of(BigInteger.valueOf(4_137_294_751_655L)),
+        (best, budget) -> {
+          Search search = Search.of(best, budget);
+          return new CoreGuided(search, new Learner(search, clausesOnly), best, clausesOnly)
+              .run(budget.slice(1_000_000_000));
+        });
   }
 
   @Example
