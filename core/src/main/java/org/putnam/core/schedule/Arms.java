@@ -228,7 +228,8 @@ final class Arms {
         search.prefer(Literals.of(variable, near[variable]));
       }
       learner.useCuttingPlanes(cuttingPlanes);
-      ConflictDriven loop = Methods.loop(search, learner, target, plan);
+      ConflictDriven loop = new ConflictDriven(search, learner, plan.techniques);
+      loop.branchBy(plan.newBrancher(search, target));
       return slice -> {
         boolean proved = loop.optimize(target, slice);
         glue = loop.meanGlue();

@@ -39,20 +39,18 @@ public final class Methods {
 
   public static boolean conflictDriven(Incumbent incumbent, Plan plan, Budget budget) {
     Search search = plan.newSearch(incumbent, budget);
-    return !budget.isStopped()
-        && loop(search, new Learner(search, plan.techniques), incumbent, plan)
-            .optimize(incumbent, budget);
-  }
-
-  static ConflictDriven loop(Search search, Learner learner, Incumbent incumbent, Plan plan) {
-    ConflictDriven loop = new ConflictDriven(search, learner, plan.techniques);
+    if (budget.isStopped()) {
+      return false;
+    }
+    ConflictDriven loop =
+        new ConflictDriven(search, new Learner(search, plan.techniques), plan.techniques);
     loop.branchBy(plan.newBrancher(search, incumbent));
     if (plan.uses(Technique.INDEPENDENT_SET_BOUND)
         && incumbent.problem().objective().size() > 0
         && !search.budget().isStopped()) {
       loop.boundBy(new IndependentSetBound(search, incumbent));
     }
-    return loop;
+    return loop.optimize(incumbent, budget);
   }
 
   public static boolean branchAndCut(Incumbent incumbent, Plan plan, Budget budget) {
