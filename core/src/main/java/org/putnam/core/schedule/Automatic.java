@@ -97,8 +97,7 @@ public final class Automatic implements Prover {
         && Methods.conflictDriven(incumbent, plan, budget.slice(TINY_WORK))) {
       return true;
     }
-    MultiKnapsack few = presolved ? null : plan.multiKnapsack(incumbent, budget);
-    if (few != null && few.run(budget.slice(FEW_ROWS_WORK))) {
+    if (!presolved && triesFewRows(budget)) {
       return true;
     }
     if (transparent
@@ -121,6 +120,22 @@ public final class Automatic implements Prover {
         && plan.uses(Technique.ELIMINATION)
         && Elimination.trySolve(
             problem, incumbent, budget.slice(20_000 + 600L * problem.termCount()));
+  }
+
+  private boolean triesFewRows(Budget budget) {
+    MultiKnapsack few = plan.multiKnapsack(incumbent, budget);
+    if (few == null) {
+      return false;
+    }
+    Budget slice = budget.slice(Math.min(FEW_ROWS_WORK, budget.remaining() / 2));
+    if (few.run(slice.slice(slice.remaining() / 10))) {
+      return true;
+    }
+    // It finds no solution before the best one, and a limit may strike first.
+    if (incumbent.cutoff() == null && plan.uses(Technique.LOCAL_SEARCH)) {
+      new LocalSearch(incumbent, plan.seed).run(slice.slice(slice.remaining() / 10));
+    }
+    return few.run(slice);
   }
 
   private Prover start(Budget budget) {

@@ -7,7 +7,10 @@ import org.putnam.core.support.Budget;
  * The enumeration for knapsacks of a few rows. It goes first, and leads while its end is in sight.
  */
 final class MultiKnapsackArm extends Arm {
-  private static final long TRIAL = 40_000_000;
+  private static final long HEAD_START = 40_000_000;
+
+  /** The work for which the cutoff may still be too poor to judge by. */
+  private static final long TRIAL = 300_000_000;
 
   private final MultiKnapsack solver;
   private volatile double workToFinish;
@@ -15,7 +18,7 @@ final class MultiKnapsackArm extends Arm {
 
   MultiKnapsackArm(MultiKnapsack solver) {
     this.solver = solver;
-    virtualTime = -TRIAL / LEADING;
+    virtualTime = -HEAD_START / LEADING;
   }
 
   @Override
@@ -33,7 +36,7 @@ final class MultiKnapsackArm extends Arm {
 
   @Override
   boolean leads() {
-    return !failed && (work < TRIAL || workToFinish < 1e10 + 100.0 * work);
+    return !failed && workToFinish < (work < TRIAL ? Double.POSITIVE_INFINITY : 1e10 + 20.0 * work);
   }
 
   @Override

@@ -168,7 +168,10 @@ public final class CoreGuided implements Prover {
 
   /** With many unlike weights, each core may raise the bound by next to nothing, without end. */
   private boolean hasOutgrown() {
-    return search.variableCount() > 200 + 20L * incumbent.problem().variableCount();
+    Problem problem = incumbent.problem();
+    return search.variableCount() > 200 + 20L * problem.variableCount()
+        && problem.objective().cost(0) > 1
+        && workToFinish() > 3.0 * work;
   }
 
   /** Keeps the bound so far, and from now on only looks for solutions below the cutoff. */

@@ -109,8 +109,8 @@ final class DenseRows {
     double[] values = new double[all.length];
     for (int column = 0; column < all.length; column++) {
       all[column] = column;
-      simplex.setCost(
-          column, column < variables ? costs[column] : column > variables ? totalCost : 0);
+      long cost = column < variables ? costs[column] : column > variables ? totalCost : 0;
+      simplex.setCost(column, (double) cost);
       simplex.setBounds(column, 0, column < variables ? 1 : variables);
     }
     for (int row = 0; row < rows; row++) {
@@ -126,11 +126,9 @@ final class DenseRows {
     return simplex;
   }
 
-  /** Returns the whole number of true literals nearest to the LP's, or -1 if that is not solved. */
-  int bestCount(Budget budget) {
-    return solve(budget)
-        ? Math.max(0, Math.min(variables, (int) Math.round(lp.value(variables))))
-        : -1;
+  /** Returns the lower of the two counts around the LP's own, or -1 if that is not solved. */
+  int countBelowLp(Budget budget) {
+    return solve(budget) ? Math.max(0, Math.min(variables - 1, (int) lp.value(variables))) : -1;
   }
 
   /**

@@ -159,7 +159,7 @@ final class FlipTable {
     for (int cell = outer.cell(-slacks[outer.row]); cell <= last; cell++) {
       int line = line(count, cell);
       int end = starts[line + to];
-      budget.spend(4 + (end - starts[line + from]) / 2);
+      budget.spend(4L + end - starts[line + from]);
       for (int set = starts[line + from]; set < end; set++) {
         if (penalties[set] <= allowed && fits(set, slacks, allowed - penalties[set])) {
           return sets[set];

@@ -65,7 +65,7 @@ final class Hyperplane {
       penalties[place] = sizes[order[place]];
       changes[place] = change(order[place], cheapest[order[place]] ? -1 : 1);
     }
-    budget.spend((40L + 4 * rows) * order.length);
+    budget.spend((40L + 4L * rows) * order.length);
   }
 
   private long reducedCost(int variable) {

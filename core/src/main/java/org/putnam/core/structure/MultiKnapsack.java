@@ -55,6 +55,10 @@ public final class MultiKnapsack implements Prover {
 
   /** Returns a guess at the work that it takes to reach the cutoff. */
   public double workToFinish() {
+    if (work > 20 * lastWork + 10_000_000) {
+      // Where reduced costs tie, one more unit of cost admits everything at once.
+      return Double.POSITIVE_INFINITY;
+    }
     return (double) Math.max(work, lastWork)
         * Math.pow(2, Math.min(60, (double) (highest() - goal) / stride));
   }
@@ -84,10 +88,15 @@ public final class MultiKnapsack implements Prover {
   }
 
   private void begin(Budget budget) {
-    middle = matrix.bestCount(budget.whole());
-    Hyperplane first = middle < 0 ? null : plane(middle, budget);
-    failed = first == null;
-    goal = first == null ? 0 : Math.max(0, Math.min(highest(), first.bound / matrix.scale));
+    middle = matrix.countBelowLp(budget.whole());
+    Hyperplane below = middle < 0 ? null : plane(middle, budget);
+    Hyperplane above = middle < 0 ? null : plane(middle + 1, budget);
+    if (below == null || above == null) {
+      failed = true;
+      return;
+    }
+    middle += above.bound < below.bound ? 1 : 0;
+    goal = Math.max(0, Math.min(highest(), Math.min(below.bound, above.bound) / matrix.scale));
     count = middle;
     step = 1;
   }

@@ -2,6 +2,7 @@ package org.putnam.core.structure;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -142,6 +143,14 @@ class MultiKnapsackTest {
         MultiKnapsack.of(new Incumbent(incumbent.problem()), budget).run(budget.slice(5_000_000)));
     assertTrue(new Automatic(incumbent, new Plan()).run(budget));
     assertTrue(budget.counted(Counter.PRESOLVES) > 0);
+  }
+
+  @Example
+  void anEarlyLimitStillGetsASolution() {
+    Incumbent incumbent = new Incumbent(HardProblems.knapsacks(1, 10, 250));
+    assertFalse(
+        new Automatic(incumbent, new Plan()).run(new Budget(Limits.NONE.withWork(1_000_000))));
+    assertNotNull(incumbent.best());
   }
 
   @Example
