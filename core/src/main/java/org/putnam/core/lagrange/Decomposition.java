@@ -209,5 +209,6 @@ final class Decomposition {
   }
 
   /** Variables with weights, and the most that their true items may weigh. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Bin(int[] variables, int capacity) {}
 }

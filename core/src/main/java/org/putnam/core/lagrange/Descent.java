@@ -21,6 +21,7 @@ final class Descent {
   private static final long MOST_PRIZES_KEPT = 1 << 21;
 
   /** The side of a decision that is still to be searched, and the level and prizes before it. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Branch(int literal, int level, long[] prizes, double share) {}
 
   private final Rounds rounds;

@@ -12,6 +12,7 @@ final class Rounds {
    * The solutions up to the goal that have the first so many literals of a trail, which tasks may
    * share, and perhaps a last one. The share is that of the round's tree.
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Task(long goal, int[] trail, int count, int last, long[] prizes, double share) {
     static final int NONE = -1;
   }
