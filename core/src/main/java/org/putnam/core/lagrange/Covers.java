@@ -192,11 +192,7 @@ final class Covers extends Lagrangian {
 
   @Override
   long evaluate(double weight, Budget budget) {
-    long bound = settledCost;
-    for (int i = 0; i < openCount; i++) {
-      bound += prizes[open[i]];
-      taken[open[i]] = 0;
-    }
+    long bound = settledCost + beginEvaluation();
     long steps = 0;
     for (int i = 0; i < columnCount; i++) {
       int column = columns[i];

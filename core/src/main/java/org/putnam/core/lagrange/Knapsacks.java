@@ -86,11 +86,7 @@ final class Knapsacks extends Lagrangian {
 
   @Override
   long evaluate(double weight, Budget budget) {
-    long bound = settledCost;
-    for (int i = 0; i < openCount; i++) {
-      bound += prizes[open[i]];
-      taken[open[i]] = 0;
-    }
+    long bound = settledCost + beginEvaluation();
     for (Packer packer : packers) {
       if (budget.isStopped()) {
         return WORTHLESS;

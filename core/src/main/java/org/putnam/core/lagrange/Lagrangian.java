@@ -69,6 +69,16 @@ abstract class Lagrangian {
         && (long) problem.termCount() + problem.variableCount() <= 1 << 20;
   }
 
+  /** Clears the counts of true literals, and returns the sum of the open rows' prizes. */
+  final long beginEvaluation() {
+    long sum = 0;
+    for (int i = 0; i < openCount; i++) {
+      sum += prizes[open[i]];
+      taken[open[i]] = 0;
+    }
+    return sum;
+  }
+
   final void setPrizes(long[] others) {
     System.arraycopy(others, 0, prizes, 0, prizes.length);
   }

@@ -10,9 +10,7 @@ import org.putnam.core.support.Incumbent;
  * first.
  */
 final class LagrangianArm extends Arm implements Helper.Tree {
-
   private final LagrangianSearch search;
-  private final Incumbent incumbent;
   private final Arm tree;
   private final long size;
 
@@ -21,7 +19,6 @@ final class LagrangianArm extends Arm implements Helper.Tree {
 
   LagrangianArm(LagrangianSearch search, Incumbent incumbent, Arm tree, int helpers) {
     this.search = search;
-    this.incumbent = incumbent;
     this.tree = tree;
     size = (long) incumbent.problem().termCount() + incumbent.problem().variableCount();
     extras = search.hasExtras();
