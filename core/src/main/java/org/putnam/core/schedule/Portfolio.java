@@ -1,5 +1,6 @@
 package org.putnam.core.schedule;
 
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.search.Prover;
 import org.putnam.core.support.Budget;
@@ -19,7 +20,7 @@ final class Portfolio implements Prover {
   private static final long SOLO_WORK = 10_000_000;
 
   /** How long a thread with no arm waits before it looks at the arms and the limits again. */
-  private static final long IDLE_MILLIS = 2;
+  private static final long IDLE_NANOS = 2_000_000;
 
   private final Incumbent incumbent;
   private final Plan plan;
@@ -64,6 +65,7 @@ final class Portfolio implements Prover {
       // A thread that waits, or gets empty turns, counts no work that would bring a poll.
       budget.poll();
       if (arm == null) {
+        LockSupport.parkNanos(IDLE_NANOS);
         continue;
       }
       int version = incumbent.version();
@@ -79,7 +81,7 @@ final class Portfolio implements Prover {
     }
   }
 
-  /** Returns the arm that is most behind, or waits a moment and returns null if none is free. */
+  /** Returns the arm that is most behind, or null if none is free. */
   private synchronized @Nullable Arm claim() {
     Arm next = null;
     for (Arm arm : arms.all) {
@@ -91,14 +93,8 @@ final class Portfolio implements Prover {
     }
     if (next != null) {
       next.busy = true;
-      return next;
     }
-    try {
-      wait(IDLE_MILLIS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-    return null;
+    return next;
   }
 
   private synchronized long sliceLength(Arm arm) {
