@@ -8,6 +8,7 @@ import org.putnam.core.problem.Objective;
 import org.putnam.core.problem.Problem;
 import org.putnam.core.search.Search;
 import org.putnam.core.support.Budget;
+import org.putnam.core.support.Objectives;
 
 /**
  * The bound of a set cover (Beasley, 1990): every clause of costly literals gets a prize, and a
@@ -45,7 +46,7 @@ final class Covers extends Lagrangian {
   Covers(Problem problem, Search search) {
     super(search, problem.objective(), problem.rowCount(), new Gait(20, 1.8, 8, 0.05));
     int count = problem.variableCount();
-    literals = costlyLiterals(problem);
+    literals = Objectives.costlyLiterals(problem);
     costs = new long[count];
     reduced = new long[count];
     columns = new int[count];
@@ -88,25 +89,13 @@ final class Covers extends Lagrangian {
    */
   static boolean suit(Problem problem, Budget budget) {
 
-    int[] literals = costlyLiterals(problem);
+    int[] literals = Objectives.costlyLiterals(problem);
     long terms = 0;
     for (int row = 0; row < problem.rowCount(); row++) {
       terms += isCover(problem, row, literals) ? problem.size(row) : 0;
     }
     budget.spend(terms + problem.rowCount() + literals.length);
     return terms > 0.9 * problem.termCount() && terms > 2.5 * problem.rowCount();
-  }
-
-  /** Returns each variable's costly literal, or its positive one if it costs nothing. */
-  private static int[] costlyLiterals(Problem problem) {
-    int[] literals = new int[problem.variableCount()];
-    for (int variable = 0; variable < literals.length; variable++) {
-      literals[variable] = Literals.positive(variable);
-    }
-    for (int i = 0; i < problem.objective().size(); i++) {
-      literals[Literals.variable(problem.objective().literal(i))] = problem.objective().literal(i);
-    }
-    return literals;
   }
 
   private static boolean isCover(Problem problem, int row, int[] literals) {

@@ -1,13 +1,13 @@
 package org.putnam.core.lagrange;
 
 import org.jspecify.annotations.Nullable;
-import org.putnam.core.problem.Objective;
 import org.putnam.core.problem.Problem;
 import org.putnam.core.search.Prover;
 import org.putnam.core.search.Reason;
 import org.putnam.core.search.Search;
 import org.putnam.core.support.Budget;
 import org.putnam.core.support.Incumbent;
+import org.putnam.core.support.Objectives;
 
 /**
  * Branch and bound on a Lagrangian bound, for set covers and generalized assignments.
@@ -38,12 +38,7 @@ public final class LagrangianSearch implements Prover {
   private LagrangianSearch(Incumbent incumbent, @Nullable Decomposition parts) {
     this.incumbent = incumbent;
     this.parts = parts;
-    Objective objective = incumbent.problem().objective();
-    long total = 0;
-    for (int i = 0; i < objective.size(); i++) {
-      total += objective.cost(i);
-    }
-    totalCost = total;
+    totalCost = Objectives.totalCost(incumbent.problem().objective());
   }
 
   /**

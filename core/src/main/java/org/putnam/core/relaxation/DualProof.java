@@ -8,6 +8,7 @@ import org.putnam.core.search.Reason;
 import org.putnam.core.search.Search;
 import org.putnam.core.support.Counter;
 import org.putnam.core.support.Derivation;
+import org.putnam.core.support.Objectives;
 import org.putnam.core.support.Row;
 
 /**
@@ -42,10 +43,7 @@ final class DualProof {
 
   /** Returns each variable's cost in the LP, and after them the constant. */
   double[] setObjective(Objective objective) {
-    long total = 0;
-    for (int i = 0; i < objective.size(); i++) {
-      total += objective.cost(i);
-    }
+    long total = Objectives.totalCost(objective);
     costShift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(total) - WIDEST_COST_BITS);
     costly = new int[objective.size()];
     costs = new long[objective.size()];

@@ -10,7 +10,7 @@ import org.putnam.core.support.Technique;
 /**
  * Shares the work between the arms in slices, each in proportion to its weight. With one thread the
  * order depends on counted work alone. Further threads take slices from the same arms, and several
- * at once from the LP's tree.
+ * at once from the LP's tree or the Lagrangian one.
  */
 final class Portfolio implements Prover {
   private static final long SHORTEST_SLICE = 300_000;

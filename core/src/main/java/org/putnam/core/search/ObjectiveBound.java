@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Objective;
 import org.putnam.core.support.Incumbent;
+import org.putnam.core.support.Objectives;
 
 /**
  * Barth's objective function inequality (section 5): one row, whose degree is raised in place after
@@ -27,12 +28,7 @@ final class ObjectiveBound {
     this.database = database;
     this.incumbent = incumbent;
     this.scope = scope;
-    Objective objective = incumbent.problem().objective();
-    long sum = 0;
-    for (int i = 0; i < objective.size(); i++) {
-      sum += objective.cost(i);
-    }
-    total = sum;
+    total = Objectives.totalCost(incumbent.problem().objective());
   }
 
   boolean isInForce() {

@@ -8,6 +8,7 @@ import org.putnam.core.problem.Problem;
 import org.putnam.core.simplex.LpStatus;
 import org.putnam.core.simplex.Simplex;
 import org.putnam.core.support.Budget;
+import org.putnam.core.support.Objectives;
 
 /**
  * A problem of a few dense rows, as {@code min c x} with {@code A x >= b} over its costly literals,
@@ -47,16 +48,12 @@ final class DenseRows {
     rows = problem.rowCount();
     variables = problem.variableCount();
     scale = (1L << COST_BITS) / Long.highestOneBit(totalCost);
-    literals = new int[variables];
+    literals = Objectives.costlyLiterals(problem);
     costs = new long[variables];
     columns = new int[variables][rows];
     sides = new int[rows];
     Objective objective = problem.objective();
-    for (int v = 0; v < variables; v++) {
-      literals[v] = Literals.positive(v);
-    }
     for (int i = 0; i < objective.size(); i++) {
-      literals[Literals.variable(objective.literal(i))] = objective.literal(i);
       costs[Literals.variable(objective.literal(i))] = objective.cost(i);
     }
     for (int row = 0; row < rows; row++) {
@@ -84,10 +81,7 @@ final class DenseRows {
       return null;
     }
     budget.spend(10L * problem.termCount());
-    long totalCost = 0;
-    for (int i = 0; i < problem.objective().size(); i++) {
-      totalCost += problem.objective().cost(i);
-    }
+    long totalCost = Objectives.totalCost(problem.objective());
     long[] totals = new long[problem.rowCount()];
     long greatest = totalCost;
     for (int row = 0; row < totals.length; row++) {
