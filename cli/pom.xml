@@ -71,6 +71,10 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.putnam.cli.Main</mainClass>
+                  <manifestEntries>
+                    <!-- For JitDirective. -->
+                    <Add-Opens>jdk.management/com.sun.management.internal</Add-Opens>
+                  </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE.txt</resource>

@@ -15,6 +15,7 @@ enum CliCommand {
           CliOption.ALGORITHM,
           CliOption.BRANCHING,
           CliOption.SEED,
+          CliOption.DEFAULT_JIT,
           CliOption.ALL,
           CliOption.EXPLAIN,
           CliOption.SOLUTION,

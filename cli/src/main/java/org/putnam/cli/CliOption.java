@@ -15,6 +15,7 @@ enum CliOption {
   ALGORITHM("NAME", "How to solve (default: automatic):"),
   BRANCHING("NAME", "What to branch on (default: automatic):"),
   SEED("N", "Seed the random choices (default: 0)."),
+  DEFAULT_JIT("", "Leave the JVM's compilers as they are, which suits a long solve."),
   ALL("", "List every solution of the constraints, whatever the objective."),
   EXPLAIN("", "If there is no solution, list a minimal set of constraints in conflict."),
   SOLUTION("FILE", "Write the best solution as a .sol file, which SCIP and HiGHS read too."),

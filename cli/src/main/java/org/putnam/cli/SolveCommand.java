@@ -85,6 +85,9 @@ final class SolveCommand implements Runnable, Consumer<Progress> {
     worker.setDaemon(true);
     worker.start();
     try {
+      if (JitDirective.suits(invocation, Runtime.getRuntime().availableProcessors())) {
+        JitDirective.add();
+      }
       for (long tick = nextTick(0); worker.isAlive() && elapsed() < limit; ) {
         worker.join(Math.max(0, Math.min(tick, limit) - elapsed()) / 1_000_000 + 1);
         if (worker.isAlive() && elapsed() >= tick && elapsed() < limit) {
