@@ -21,20 +21,11 @@ import org.putnam.core.proof.Ledger;
 import org.putnam.core.tiers.CostTiers;
 
 /**
- * The default method. It gives the opening's {@link Subsolver}s an attempt each, presolves, splits
- * what is independent, and shares the rest of the work in a {@link Portfolio}. Whenever that has
- * fixed enough variables, it does all this again on what is left.
+ * The {@link DefaultMethod} for a 0-1 problem, which also splits what is independent and carries a
+ * search on a structure through the presolves.
  */
-public final class Automatic implements Prover {
-  /** The name of presolve in the statistics. */
-  static final String PRESOLVE = "presolve";
-
-  private final SolveContext context;
+public final class Automatic extends DefaultMethod<SolveContext> {
   private final Incumbent incumbent;
-  private final SolvePlan plan;
-
-  /** What goes on after the opening: a portfolio, the components, or this method once presolved. */
-  private @Nullable Prover next;
 
   /** The portfolio's own context, which is dropped with it, exchange and LP point included. */
   private @Nullable SolveContext portfolioContext;
@@ -49,9 +40,8 @@ public final class Automatic implements Prover {
   }
 
   Automatic(SolveContext context) {
-    this.context = context;
+    super(context);
     incumbent = context.incumbent;
-    plan = context.plan;
   }
 
   /**
@@ -66,41 +56,19 @@ public final class Automatic implements Prover {
   }
 
   @Override
-  public boolean run(Budget budget) {
-    // The opening and presolve cannot resume, so they may overrun the caller's slice.
-    Budget uninterrupted = plan.subproblem ? budget : budget.whole();
-    if (next == null) {
-      if (isSettledInOpening(uninterrupted)) {
-        return true;
-      } else if (uninterrupted.isExhausted()) {
-        return false;
-      }
-      next = start(uninterrupted);
-    }
-    while (true) {
-      if (presolvedLink != null) {
-        presolvedLink.catchUp();
-      }
-      if (next.run(budget)) {
-        return true;
-      } else if (uninterrupted.isExhausted()
-          || !(next instanceof Portfolio portfolio)
-          || !portfolio.wantsPresolve()) {
-        return incumbent.isClosed();
-      } else {
-        next = presolve(Objects.requireNonNull(portfolioContext).exchange().units(), uninterrupted);
-      }
+  Prover restart(Budget budget) {
+    return presolve(Objects.requireNonNull(portfolioContext).exchange().units(), budget);
+  }
+
+  @Override
+  void catchUp() {
+    if (presolvedLink != null) {
+      presolvedLink.catchUp();
     }
   }
 
-  /** Returns whether branch and price has most of the work now. */
-  boolean isBlockSearchLeading() {
-    return next instanceof Automatic inner
-        ? inner.isBlockSearchLeading()
-        : next instanceof Portfolio portfolio && portfolio.isBlockSearchLeading();
-  }
-
-  private boolean isSettledInOpening(Budget budget) {
+  @Override
+  boolean isSettledInOpening(Budget budget) {
     if (context.problem.isContradictory() || incumbent.isClosed()) {
       return true;
     }
@@ -125,7 +93,8 @@ public final class Automatic implements Prover {
     return true;
   }
 
-  private Prover start(Budget budget) {
+  @Override
+  Prover start(Budget budget) {
     boolean rewrites = !context.presolved && plan.mayPresolve() && !context.isBetterAsGiven(budget);
     if (rewrites
         && plan.mayRewrite()
@@ -169,16 +138,13 @@ public final class Automatic implements Prover {
     portfolioContext = null;
     budget.count(Counter.PRESOLVES, 1);
     long start = budget.spent();
-    // A subproblem keeps half of its work for the search.
-    Budget allowed = plan.subproblem ? budget.slice(budget.remaining() / 2) : budget;
+    Budget allowed = presolveBudget(budget);
     Set<Reduction> reductions = plan.certified ? Reduction.justifyingThemselves() : Reduction.all();
     int variableCount = context.problem.variableCount();
     BitSet frozen = RenumberedPropagator.frozenBy(plan.propagators, variableCount);
     Presolved result =
         Presolver.run(context.problem, fixed, frozen, reductions, Ledger.of(incumbent), allowed);
-    if (!plan.subproblem) {
-      budget.credit(PRESOLVE, budget.spent() - start, 0, false);
-    }
+    creditPresolve(budget, start);
     boolean[] point = bestPoint();
     boolean[] projected = point == null ? null : new boolean[result.problem().variableCount()];
     for (int variable = 0;

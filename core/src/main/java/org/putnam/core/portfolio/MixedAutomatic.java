@@ -15,17 +15,10 @@ import org.putnam.core.problem.mixed.MixedProblem;
 import org.putnam.core.problem.mixed.Point;
 
 /**
- * The default method for a mixed problem, in the steps of {@link Automatic}: the opening, presolve,
- * a {@link Portfolio}, and all that again once enough is fixed. A problem that is left with binary
- * columns alone goes to the 0-1 method.
+ * The {@link DefaultMethod} for a mixed problem. One that is left with binary columns alone goes to
+ * the 0-1 method.
  */
-public final class MixedAutomatic implements Prover {
-  private final MixedContext context;
-  private final SolvePlan plan;
-
-  /** What goes on after the opening: a portfolio, the 0-1 method, or this method once presolved. */
-  private @Nullable Prover next;
-
+public final class MixedAutomatic extends DefaultMethod<MixedContext> {
   private @Nullable MixedLink presolvedLink;
 
   public MixedAutomatic(MixedIncumbent incumbent, SolvePlan plan) {
@@ -33,40 +26,30 @@ public final class MixedAutomatic implements Prover {
   }
 
   private MixedAutomatic(MixedContext context) {
-    this.context = context;
-    plan = context.plan;
+    super(context);
   }
 
   @Override
-  public boolean run(Budget budget) {
-    // The opening and presolve cannot resume, so they may overrun the caller's slice.
-    Budget uninterrupted = plan.subproblem ? budget : budget.whole();
-    if (next == null) {
-      if (context.problem.isContradictory()
-          || context.incumbent.isClosed()
-          || context.open(Subsolvers.mixed(context), uninterrupted)) {
-        return true;
-      } else if (uninterrupted.isExhausted()) {
-        return false;
-      }
-      next = start(uninterrupted);
-    }
-    while (true) {
-      if (presolvedLink != null) {
-        presolvedLink.catchUp();
-      }
-      if (next.run(budget)) {
-        return true;
-      } else if (uninterrupted.isExhausted()
-          || !(next instanceof Portfolio portfolio)
-          || !portfolio.wantsPresolve()) {
-        return context.incumbent.isClosed();
-      }
-      next = presolve(context.bounds.restrict(context.problem), uninterrupted);
+  boolean isSettledInOpening(Budget budget) {
+    return context.problem.isContradictory()
+        || context.incumbent.isClosed()
+        || context.open(Subsolvers.mixed(context), budget);
+  }
+
+  @Override
+  Prover restart(Budget budget) {
+    return presolve(context.bounds.restrict(context.problem), budget);
+  }
+
+  @Override
+  void catchUp() {
+    if (presolvedLink != null) {
+      presolvedLink.catchUp();
     }
   }
 
-  private Prover start(Budget budget) {
+  @Override
+  Prover start(Budget budget) {
     if (!context.presolved && plan.uses(Technique.PRESOLVE)) {
       return presolve(context.problem, budget);
     }
@@ -88,14 +71,11 @@ public final class MixedAutomatic implements Prover {
 
   private Prover presolve(MixedProblem problem, Budget budget) {
     long start = budget.spent();
-    // A subproblem keeps half of its work for the search.
-    Budget allowed = plan.subproblem ? budget.slice(budget.remaining() / 2) : budget;
+    Budget allowed = presolveBudget(budget);
     EnumSet<MixedReduction> reductions =
         plan.subproblem ? cheapReductions() : EnumSet.allOf(MixedReduction.class);
     MixedPresolved result = MixedPresolver.run(problem, reductions, allowed);
-    if (!plan.subproblem) {
-      budget.credit(Automatic.PRESOLVE, budget.spent() - start, 0, false);
-    }
+    creditPresolve(budget, start);
     presolvedLink = new MixedLink(context.incumbent, result.problem(), result::restore);
     return new MixedAutomatic(
         new MixedContext(presolvedLink.child, plan.derived(), true, projectedPoint(result)));

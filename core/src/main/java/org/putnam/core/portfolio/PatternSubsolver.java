@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Technique;
 import org.putnam.core.portfolio.policy.Progress;
-import org.putnam.core.solvers.SiteStructure;
 import org.putnam.core.solvers.patterns.PatternSearch;
 
 /** Column generation and diving, for bins of which many are alike. */
@@ -29,10 +28,7 @@ final class PatternSubsolver implements Subsolver {
 
   @Override
   public boolean takes(Budget budget) {
-    SiteStructure bins = context.plan.uses(Technique.PATTERN_SEARCH) ? context.sites(budget) : null;
-    if (bins != null) {
-      search = PatternSearch.of(context.incumbent, bins, context.plan.seed, budget);
-    }
+    search = context.plan.uses(Technique.PATTERN_SEARCH) ? context.patterns(budget) : null;
     return search != null;
   }
 

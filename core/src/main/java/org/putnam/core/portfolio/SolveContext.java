@@ -10,6 +10,7 @@ import org.putnam.core.engine.Search;
 import org.putnam.core.portfolio.policy.ProblemMeasures;
 import org.putnam.core.problem.Problem;
 import org.putnam.core.solvers.SiteStructure;
+import org.putnam.core.solvers.patterns.PatternSearch;
 
 /** What the subsolvers of one 0-1 problem have in common. All that they share goes through here. */
 final class SolveContext extends ProblemContext {
@@ -31,6 +32,10 @@ final class SolveContext extends ProblemContext {
   private @Nullable Exchange exchange;
   private @Nullable SiteStructure sites;
   private boolean soughtSites;
+  private @Nullable PatternSearch patterns;
+
+  /** The work that it took to build or refuse {@link #patterns}, or -1 before that. */
+  private long patternWork = -1;
 
   SolveContext(
       Incumbent incumbent, SolvePlan plan, boolean presolved, boolean @Nullable [] startPoint) {
@@ -53,6 +58,22 @@ final class SolveContext extends ProblemContext {
     return sites;
   }
 
+  /**
+   * Returns the search on the problem's bins, if it has any. It is built once, before any thread
+   * starts. Each caller is charged that work, so the count does not depend on who has asked before.
+   */
+  @Nullable PatternSearch patterns(Budget budget) {
+    SiteStructure bins = sites(budget);
+    if (patternWork >= 0) {
+      budget.spend(patternWork);
+    } else if (bins != null) {
+      long start = budget.spent();
+      patterns = PatternSearch.of(incumbent, bins, plan.seed, budget);
+      patternWork = budget.spent() - start;
+    }
+    return patterns;
+  }
+
   /** Returns whether a special search takes the problem so well that it should not be presolved. */
   boolean isBetterAsGiven(Budget budget) {
     if (!plan.subproblem) {
@@ -70,6 +91,8 @@ final class SolveContext extends ProblemContext {
     SolveContext copy = new SolveContext(incumbent, plan, presolved, startPoint);
     copy.sites = sites;
     copy.soughtSites = soughtSites;
+    copy.patterns = patterns;
+    copy.patternWork = patternWork;
     return copy;
   }
 

@@ -108,7 +108,7 @@ interface Subsolver extends Prover {
 
   /** Returns its report to the policy, which is read before its first slice and after each. */
   default Progress progress() {
-    return Progress.UNMEASURED;
+    return new Progress.Unmeasured();
   }
 
   /** Returns its search tree while other threads may join that. Any thread may ask at any time. */

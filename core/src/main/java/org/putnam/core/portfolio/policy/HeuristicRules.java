@@ -61,6 +61,17 @@ final class HeuristicRules {
         * Math.max(LEAST_CODE_FREE_FACTOR, CODE_FREE_FACTOR / (1 + search.roundsInVain()));
   }
 
+  /** It supplies the cutoff for a search that has a head start and no heuristic of its own. */
+  static double localSearchStart(PolicyState state) {
+    double earliest = 0;
+    for (Account account : state.accounts) {
+      if (!(account.progress instanceof Progress.OfSites)) {
+        earliest = Math.min(earliest, account.virtualTime);
+      }
+    }
+    return earliest;
+  }
+
   static double localSearch(PolicyState state, Account account, Progress.OfLocalSearch search) {
     if (search.densePacking() && !new TreeRule(state, state.tree).isClosing()) {
       return PACKING_FACTOR * provingWeight(state) * account.decay(PACKING_PATIENCE, PACKING_FLOOR);

@@ -1,8 +1,5 @@
 package org.putnam.core.portfolio.policy;
 
-import java.util.ArrayList;
-import java.util.List;
-
 /**
  * Shares out the work on one problem by stride scheduling (Waldspurger and Weihl, 1995). Each
  * subsolver has an {@link Account} with a virtual time, which a slice advances by its work divided
@@ -29,19 +26,6 @@ public final class Policy {
   /** The work that each slice is charged on top, so that one that does nothing still moves on. */
   private static final double SLICE_FEE = SHORTEST_SLICE / 10.0;
 
-  /**
-   * One step of delay, in virtual time, plus that per unit of size. Most problems are solved before
-   * a delayed subsolver is worth building.
-   */
-  private static final double DELAY = 1_000_000;
-
-  private static final double DELAY_PER_SIZE = 20;
-
-  /** From this size on each further search's memory counts, and the excess delays it this much. */
-  private static final long LARGE_SIZE = 500_000;
-
-  private static final double DELAY_PER_LARGE_SIZE = 200;
-
   /** The work, plus that per term, after which a problem is hard enough for the first retries. */
   private static final long FIRST_RETRY_WORK = 8_000_000;
 
@@ -53,7 +37,7 @@ public final class Policy {
   private static final long RETRY_GROWTH = 4;
 
   /** The weight of the retries, which is high enough that a round runs soon after it is due. */
-  private static final double RETRY_WEIGHT = 2;
+  static final double RETRY_WEIGHT = 2;
 
   /** The share of the variables that must be fixed for a new presolve while the root is open. */
   private static final double FIXED_SHARE_AT_ROOT = 0.5;
@@ -71,7 +55,6 @@ public final class Policy {
 
   private final ProblemMeasures problem;
   private final PolicyState state;
-  private final List<Account> accounts = new ArrayList<>();
   private long retriesDue;
 
   /**
@@ -92,7 +75,7 @@ public final class Policy {
    */
   public synchronized Account open(Progress progress) {
     Account account = new Account(progress);
-    account.virtualTime = start(progress);
+    account.virtualTime = progress.start(state);
     if (progress instanceof Progress.OfTree) {
       state.tree = account;
     } else if (progress instanceof Progress.OfCores) {
@@ -100,108 +83,13 @@ public final class Policy {
     } else if (progress instanceof Progress.OfBoundLearning) {
       state.boundLearning = account;
     }
-    accounts.add(account);
+    state.accounts.add(account);
     return account;
-  }
-
-  /** Returns the virtual time of a subsolver's first slice. */
-  private double start(Progress progress) {
-    long size = state.size;
-    double delay =
-        DELAY + DELAY_PER_SIZE * size + DELAY_PER_LARGE_SIZE * Math.max(0, size - LARGE_SIZE);
-    if (progress instanceof Progress.OfTree) {
-      // Without an objective it lets the others that start at once go first.
-      return state.optimizing ? 0 : Double.MIN_VALUE;
-    } else if (progress instanceof Progress.OfBoundLearning
-        || progress instanceof Progress.OfRationalTree) {
-      return 0;
-    } else if (progress instanceof Progress.OfLearning learning) {
-      return learning.cuttingPlanes() ? 0 : delay;
-    } else if (progress instanceof Progress.OfLocalSearch) {
-      // It supplies the cutoff for a search that has a head start and no heuristic of its own.
-      double earliest = 0;
-      for (Account account : accounts) {
-        if (!(account.progress instanceof Progress.OfSites)) {
-          earliest = Math.min(earliest, account.virtualTime);
-        }
-      }
-      return earliest;
-    } else if (progress instanceof Progress.OfNeighbourhoods
-        || progress instanceof Progress.OfEnumeration) {
-      // They gain from the cutoff that the others find meanwhile.
-      return 2 * delay;
-    } else if (progress instanceof Progress.OfMixedHeuristic heuristic) {
-      return MixedHeuristicRules.delaySteps(heuristic) * delay;
-    } else if (progress instanceof Progress.OfBinaryForm form) {
-      return delay + MixedRules.furtherDelay(state, form);
-    } else if (progress instanceof Progress.OfStructure) {
-      return 0;
-    } else if (progress instanceof Progress.OfMultiKnapsack
-        || progress instanceof Progress.OfTour) {
-      return SpecialRules.headStart();
-    } else if (progress instanceof Progress.OfLagrangianCover) {
-      return SpecialRules.lagrangianStart(state, true);
-    } else if (progress instanceof Progress.OfLagrangianAssignment assignment) {
-      return SpecialRules.lagrangianStart(state, assignment.plain());
-    } else if (progress instanceof Progress.OfSites sites) {
-      return SpecialRules.sitesStart(state, sites);
-    } else if (progress instanceof Progress.OfBlocks) {
-      return SpecialRules.BLOCKS_DELAY;
-    }
-    return delay;
   }
 
   /** Returns the share of the work that the account deserves now, relative to the others'. */
   synchronized double weight(Account account) {
-    Progress progress = account.progress;
-    if (progress instanceof Progress.OfTree) {
-      return MixedRules.isLpIdle(state)
-          ? MixedRules.IDLE_TREE_WEIGHT
-          : new TreeRule(state, account).weight();
-    } else if (progress instanceof Progress.OfCores) {
-      return CoreRule.weight(state, account);
-    } else if (progress instanceof Progress.OfLearning learning) {
-      return SearchRules.learning(state, account, learning);
-    } else if (progress instanceof Progress.OfEnumeration enumeration) {
-      return SearchRules.enumeration(account, enumeration);
-    } else if (progress instanceof Progress.OfLocalSearch search) {
-      return HeuristicRules.localSearch(state, account, search);
-    } else if (progress instanceof Progress.OfMultiKnapsack search) {
-      return SpecialRules.multiKnapsack(state, account, search);
-    } else if (progress instanceof Progress.OfStructure search) {
-      return SpecialRules.structure(account, search);
-    } else if (progress instanceof Progress.OfLagrangianCover search) {
-      return SpecialRules.cover(state, account, search);
-    } else if (progress instanceof Progress.OfLagrangianAssignment search) {
-      return SpecialRules.assignment(state, account, search);
-    } else if (progress instanceof Progress.OfSites sites) {
-      return SpecialRules.sites(account, sites);
-    } else if (progress instanceof Progress.OfBlocks blocks) {
-      return SpecialRules.blocks(state, account, blocks);
-    } else if (progress instanceof Progress.OfBoundLearning learning) {
-      return MixedRules.learning(state, account, learning);
-    } else if (progress instanceof Progress.OfBinaryForm form) {
-      return MixedRules.binaryForm(state, form);
-    } else if (progress instanceof Progress.OfRationalTree tree) {
-      return MixedRules.rationalTree(tree);
-    } else if (progress instanceof Progress.OfMixedHeuristic heuristic) {
-      return MixedHeuristicRules.factor(state, account, heuristic) * mixedSearchesWeight();
-    } else if (progress instanceof Progress.OfTour) {
-      return SpecialRules.LEADING_WEIGHT;
-    } else if (progress instanceof Progress.OfCodeFreeSearch search) {
-      return HeuristicRules.codeFree(state, search);
-    } else if (progress instanceof Progress.OfRetries) {
-      return RETRY_WEIGHT;
-    }
-    return HeuristicRules.neighbourhoods(state, account);
-  }
-
-  private double mixedSearchesWeight() {
-    double sum = 0;
-    for (Account account : accounts) {
-      sum += account.progress instanceof Progress.OfMixedHeuristic ? 0 : weight(account);
-    }
-    return sum;
+    return account.progress.weight(state, account);
   }
 
   /** Returns whether the first account's turn comes strictly before the second's. */
@@ -266,7 +154,7 @@ public final class Policy {
 
   /** Returns whether branch and price is among the likeliest to finish. */
   public synchronized boolean isBlockSearchLeading() {
-    for (Account account : accounts) {
+    for (Account account : state.accounts) {
       if (account.progress instanceof Progress.OfBlocks
           && weight(account) >= SpecialRules.CONTENDING_WEIGHT) {
         return true;
@@ -275,21 +163,10 @@ public final class Policy {
     return false;
   }
 
-  /** Such a search gains little from a smaller problem, and would lose its rounds so far. */
   private boolean isSpecialSearchLeading() {
-    for (Account account : accounts) {
-      Progress progress = account.progress;
-      boolean special =
-          progress instanceof Progress.OfMultiKnapsack
-              || progress instanceof Progress.OfLagrangianCover
-              || (progress instanceof Progress.OfBoundLearning && MixedRules.isLpIdle(state))
-              || (progress instanceof Progress.OfTour tour && !tour.finished())
-              || progress instanceof Progress.OfSites
-              || progress instanceof Progress.OfBlocks
-              || (progress instanceof Progress.OfBinaryForm form && form.led())
-              || (progress instanceof Progress.OfLagrangianAssignment assignment
-                  && (assignment.plain() || account.work > 0));
-      if (special && weight(account) >= SpecialRules.CONTENDING_WEIGHT) {
+    for (Account account : state.accounts) {
+      if (account.progress.resistsRestart(state, account)
+          && weight(account) >= SpecialRules.CONTENDING_WEIGHT) {
         return true;
       }
     }

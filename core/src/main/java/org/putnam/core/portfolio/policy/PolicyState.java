@@ -1,18 +1,37 @@
 package org.putnam.core.portfolio.policy;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the rules compare a report with: the problem, the incumbent and the two main bounds. */
-final class PolicyState {
+public final class PolicyState {
+  /**
+   * One step of delay, in virtual time, plus that per unit of size. Most problems are solved before
+   * a delayed subsolver is worth building.
+   */
+  private static final double DELAY = 1_000_000;
+
+  private static final double DELAY_PER_SIZE = 20;
+
+  /** From this size on each further search's memory counts, and the excess delays it this much. */
+  private static final long LARGE_SIZE = 500_000;
+
+  private static final double DELAY_PER_LARGE_SIZE = 200;
 
   /** The problem's terms plus its variables. */
   final long size;
+
+  /** One step of delay on this problem, in virtual time. */
+  final double delay;
 
   final boolean optimizing;
   final boolean clausal;
 
   /** How many times each unit of work counts: 1, except in tests. */
   final int workFactor;
+
+  final List<Account> accounts = new ArrayList<>();
 
   /** The work of all accounts. */
   long work;
@@ -33,6 +52,7 @@ final class PolicyState {
     optimizing = problem.optimizing();
     size = (long) problem.terms() + problem.variables();
     clausal = problem.clausal();
+    delay = DELAY + DELAY_PER_SIZE * size + DELAY_PER_LARGE_SIZE * Math.max(0, size - LARGE_SIZE);
   }
 
   Progress.OfTree treeProgress() {
@@ -45,6 +65,16 @@ final class PolicyState {
 
   long coreBound() {
     return ((Progress.OfCores) cores.progress).bound();
+  }
+
+  /** Returns the weight of all but the mixed heuristics, whose own weights are factors of it. */
+  double mixedSearchesWeight() {
+    double sum = 0;
+    for (Account account : accounts) {
+      Progress progress = account.progress;
+      sum += progress instanceof Progress.OfMixedHeuristic ? 0 : progress.weight(this, account);
+    }
+    return sum;
   }
 
   boolean hasCutoff() {

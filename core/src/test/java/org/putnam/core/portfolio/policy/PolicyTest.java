@@ -147,7 +147,7 @@ class PolicyTest {
         List.of(
             new Progress.OfLocalSearch(false),
             new Progress.OfNeighbourhoods(),
-            Progress.UNMEASURED)) {
+            new Progress.Unmeasured())) {
       // These trees weigh the same.
       double stuck = weight(beside(tree(100, 100, 0)), LONG, heuristic);
       double slow = weight(beside(tree(100, 100, 0.001)), LONG, heuristic);
