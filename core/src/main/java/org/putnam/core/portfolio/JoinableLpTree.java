@@ -8,9 +8,6 @@ import org.putnam.core.lp.tree.TreeSearch;
 
 /** The LP's tree as a further thread joins it: with an engine that trades with all the others. */
 record JoinableLpTree(SharedTree tree, SolveContext context) implements JoinableTree {
-  /** A tree with fewer waiting nodes may be closed before a new search of it is built. */
-  private static final int NODES_TO_JOIN = 4;
-
   @Override
   public boolean hasWorkFor(boolean joined) {
     return tree.waiting() >= (joined ? 1 : NODES_TO_JOIN);

@@ -8,6 +8,9 @@ import org.putnam.core.engine.Prover;
  * than one thread can do. The {@link Portfolio} decides when they do, and charges the host for it.
  */
 interface JoinableTree {
+  /** A tree with fewer waiting nodes may be closed before a new search of it is built. */
+  int NODES_TO_JOIN = 4;
+
   /** Returns whether a search that has joined, or one still to be built, would find work. */
   boolean hasWorkFor(boolean joined);
 

@@ -6,6 +6,7 @@ import org.putnam.core.base.Technique;
 import org.putnam.core.engine.bounds.BoundSearch;
 import org.putnam.core.lp.mixed.MixedRelaxation;
 import org.putnam.core.lp.mixed.MixedTree;
+import org.putnam.core.lp.mixed.SharedMixedTree;
 import org.putnam.core.portfolio.policy.Progress;
 
 /** Branch and cut on bounds. It publishes its LP's solutions. */
@@ -15,6 +16,7 @@ final class MixedTreeSubsolver implements Subsolver {
   private @Nullable MixedTree tree;
   private Progress.OfTree progress = Progress.OfTree.NOT_STARTED;
   private long work;
+  private volatile @Nullable JoinableTree joinable;
 
   MixedTreeSubsolver(MixedContext context) {
     this.context = context;
@@ -43,6 +45,9 @@ final class MixedTreeSubsolver implements Subsolver {
         return search.isRefuted();
       }
       tree = new MixedTree(new MixedRelaxation(search), context.plan.techniques, context.plan.seed);
+      if (context.plan.treeGuests() > 0) {
+        tree.invite();
+      }
     }
     search.charge(slice);
     if (tree.run(slice)) {
@@ -56,6 +61,10 @@ final class MixedTreeSubsolver implements Subsolver {
   private void publish(MixedTree running) {
     if (running.hasGivenUp()) {
       context.needsRationalTree = true;
+    }
+    SharedMixedTree shared = running.shared();
+    if (joinable == null && shared != null) {
+      joinable = new JoinableMixedTree(shared, context);
     }
     double[] values = running.rootValues();
     if (values != null) {
@@ -75,7 +84,12 @@ final class MixedTreeSubsolver implements Subsolver {
 
   @Override
   public boolean isReady() {
-    return tree == null || !tree.hasGivenUp();
+    return tree == null || !(tree.hasGivenUp() || tree.isStarved());
+  }
+
+  @Override
+  public @Nullable JoinableTree joinableTree() {
+    return joinable;
   }
 
   @Override

@@ -19,6 +19,10 @@ final class ActiveRows {
   /** At least this many violated rows may enter at once. Beyond, one for every second column. */
   private static final int ENTERING_AT_ONCE = 200;
 
+  /** The rows and the basis at one moment, which no search changes. */
+  record Snapshot(
+      List<LpConstraint> active, List<LpConstraint> waiting, SavedBasis basis, int nextSerial) {}
+
   final List<LpConstraint> active = new ArrayList<>();
 
   /** The problem's rows that are not in the LP. They are looked through after every solve. */
@@ -168,6 +172,32 @@ final class ActiveRows {
       serials = new int[0];
     }
     return cuts;
+  }
+
+  Snapshot snapshot() {
+    return new Snapshot(copies(active), copies(waiting), basis(), nextSerial);
+  }
+
+  private List<LpConstraint> copies(List<LpConstraint> rows) {
+    List<LpConstraint> copies = new ArrayList<>(rows.size());
+    for (LpConstraint row : rows) {
+      LpConstraint copy = new LpConstraint(row.row, row.kind, row.validWhile, trail);
+      copy.serial = row.serial;
+      copies.add(copy);
+    }
+    return copies;
+  }
+
+  /** Fills an empty LP from a snapshot, so that it can use the bases that the original saves. */
+  void copy(Snapshot other, Budget budget) {
+    for (LpConstraint row : copies(other.active)) {
+      nextSerial = row.serial;
+      activate(row);
+      budget.spend(20 + 4L * row.sum.size());
+    }
+    waiting.addAll(copies(other.waiting));
+    nextSerial = other.nextSerial;
+    restore(other.basis);
   }
 
   SavedBasis basis() {

@@ -13,7 +13,7 @@ final class BoundNode extends OpenNode<BoundNode> {
   final long value;
 
   /** A cost that no solution here is below. The number is exactly that, and is proved. */
-  double bound;
+  volatile double bound;
 
   /** Bounds that the LP showed to follow here, to be set again when the search returns. */
   @Nullable Atoms tightened;

@@ -44,7 +44,7 @@ public final class MixedRelaxation {
   final Simplex simplex;
   final ActiveRows rows;
   final SafeBound proof;
-  final PseudoCosts pseudoCosts = new PseudoCosts();
+  final PseudoCosts pseudoCosts;
   final ExactNodeSolver exact;
 
   private final LpNoise noise = new LpNoise();
@@ -62,7 +62,15 @@ public final class MixedRelaxation {
    * no costs.
    */
   public MixedRelaxation(BoundSearch search) {
+    this(search, new PseudoCosts());
+    add(problem.rows());
+    add(GlobalRelaxations.rows(problem, trail));
+  }
+
+  /** Builds an LP with no rows yet. */
+  MixedRelaxation(BoundSearch search, PseudoCosts pseudoCosts) {
     this.search = search;
+    this.pseudoCosts = pseudoCosts;
     trail = search.trail();
     incumbent = search.incumbent();
     problem = incumbent.problem();
@@ -80,8 +88,6 @@ public final class MixedRelaxation {
     for (int term = 0; priced && term < cost.size(); term++) {
       simplex.setCost(cost.column(term), cost.doubleCoefficient(term));
     }
-    add(problem.rows());
-    add(GlobalRelaxations.rows(problem, trail));
   }
 
   /** Returns whether the LP can be of use for the problem's objective. */

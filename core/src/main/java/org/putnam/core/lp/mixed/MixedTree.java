@@ -47,8 +47,8 @@ public final class MixedTree implements Prover {
   private final MixedIncumbent incumbent;
   private final Set<Technique> techniques;
   private final BoundPath path;
-  private final OpenNodes<BoundNode> open = new OpenNodes<>(false);
-  private final OpenNodes.Worker<BoundNode> worker = open.newWorker();
+  private final OpenNodes<BoundNode> open;
+  private final OpenNodes.Worker<BoundNode> worker;
   private final BoundBranching branching;
   private final TrialPivots trialPivots = new TrialPivots();
   private final BoundDiver diver;
@@ -57,6 +57,12 @@ public final class MixedTree implements Prover {
 
   /** Rational solves that a node could do without, since it can still branch. */
   private final WorkShare optionalExactSolves = new WorkShare(0.5, 0.5);
+
+  /** Whether this search has joined another's tree, and whether others may join its own. */
+  private final boolean guest;
+
+  private boolean inviting;
+  private @Nullable SharedMixedTree shared;
 
   private @Nullable BoundNode current;
   private @Nullable BoundNode lastSolved;
@@ -84,7 +90,21 @@ public final class MixedTree implements Prover {
   private int rootDives;
 
   public MixedTree(MixedRelaxation lp, Set<Technique> techniques, long seed) {
+    this(lp, techniques, new OpenNodes<>(false), false, seed);
+    current = new BoundNode(null, -1, 0);
+    open.start(worker, current);
+  }
+
+  MixedTree(
+      MixedRelaxation lp,
+      Set<Technique> techniques,
+      OpenNodes<BoundNode> open,
+      boolean guest,
+      long seed) {
     this.lp = lp;
+    this.open = open;
+    this.guest = guest;
+    worker = open.newWorker();
     this.techniques = techniques;
     search = lp.search;
     trail = lp.trail;
@@ -94,8 +114,21 @@ public final class MixedTree implements Prover {
     diver = new BoundDiver(lp);
     cuts = new MixedCutLoop(lp, techniques, seed);
     violated = new ViolatedConstraints(lp);
-    current = new BoundNode(null, -1, 0);
-    open.start(worker, current);
+  }
+
+  /** Lets others join the tree once its root is split. */
+  public void invite() {
+    inviting = true;
+  }
+
+  /** Returns the tree for others to join, or null while they cannot. */
+  public @Nullable SharedMixedTree shared() {
+    return shared;
+  }
+
+  /** Returns whether other searches hold all the nodes that are left. Any thread may ask. */
+  public boolean isStarved() {
+    return open.isStarved(worker);
   }
 
   /** Returns the LP's solution at the root, or null while there is none. */
@@ -138,14 +171,10 @@ public final class MixedTree implements Prover {
         current = open.next(worker, lp.cutoff(), incumbent.cutoff() != null);
       }
       BoundNode node = current;
-      if (node == null) {
+      if (node == null && open.isClosed()) {
         search.refute();
-      } else if (gaveUp || budget.isExhausted()) {
-        search.publish();
-        double bound = bound();
-        if (Double.isFinite(bound)) {
-          incumbent.raiseCost(Fraction.exactly(bound));
-        }
+      } else if (node == null || gaveUp || budget.isExhausted()) {
+        pause();
         return incumbent.isClosed();
       } else if (!resumesFirstSolve
           && (search.isBehind() || search.isReductionDue() || areMissingBoundsDue())) {
@@ -158,6 +187,22 @@ public final class MixedTree implements Prover {
       }
     }
     return true;
+  }
+
+  /** A guest may never run again, so it leaves its node to the others. */
+  private void pause() {
+    search.publish();
+    BoundNode node = current;
+    if (!guest) {
+      double bound = bound();
+      if (Double.isFinite(bound)) {
+        incumbent.raiseCost(Fraction.exactly(bound));
+      }
+    } else if (node != null) {
+      node.basis = node.basis == null ? lp.rows.basis() : node.basis;
+      open.giveBack(worker);
+      current = null;
+    }
   }
 
   private boolean isCutOff(BoundNode node) {
@@ -454,6 +499,9 @@ public final class MixedTree implements Prover {
 
   /** Branches on {@code view >= value} first. The distance of the LP's value from it may be 0. */
   private void split(BoundNode node, int view, long value, double distance) {
+    if (!branched && inviting) {
+      shared = new SharedMixedTree(open, techniques, lp);
+    }
     branched = true;
     search.budget().count(Counter.NODES, 2);
     if (++branchings % BRANCHINGS_PER_TIDYING == 0) {
