@@ -2,7 +2,6 @@ package org.putnam.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import java.io.OutputStream;
 import java.math.BigInteger;
 import java.util.Objects;
 import org.putnam.core.base.Budget;
@@ -10,6 +9,7 @@ import org.putnam.core.base.Counter;
 import org.putnam.core.base.Incumbent;
 import org.putnam.core.base.Technique;
 import org.putnam.core.certified.Formula;
+import org.putnam.core.certified.ProofRequest;
 import org.putnam.core.portfolio.Automatic;
 import org.putnam.core.portfolio.Methods;
 import org.putnam.core.portfolio.SolvePlan;
@@ -51,6 +51,9 @@ public final class Engine {
    * @throws IllegalStateException if a strategy or a propagator breaks its contract
    */
   public static Outcome solve(Problem problem, Settings settings) {
+    if (settings.listener instanceof ProofRequest request) {
+      return prove(problem, settings, request);
+    }
     Budget budget = new Budget(settings.limits);
     return solve(
         new Incumbent(problem, settings.listener),
@@ -59,25 +62,16 @@ public final class Engine {
         budget);
   }
 
-  /**
-   * Solves a formula's problem on one thread, and writes a proof of the outcome in the format
-   * VeriPB 3.0. It flushes the stream and leaves it open. Only the model module can make a formula,
-   * so this is no part of the API.
-   *
-   * @throws IllegalArgumentException if there are propagators, or the method is elimination
-   * @throws java.io.UncheckedIOException if a write fails, which ends the solve
-   * @hidden
-   */
-  @SuppressWarnings({"exports", "InvalidBlockTag"}) // The linter does not know @hidden.
-  public static Outcome solve(Formula formula, Settings settings, OutputStream out) {
+  private static Outcome prove(Problem problem, Settings settings, ProofRequest request) {
+    Formula formula = request.formula();
+    assert problem.equals(formula.problem());
     checkArgument(
         settings.propagators.isEmpty(), "a proof cannot cover constraints that are given as code");
     checkArgument(settings.method != Method.ELIMINATION, "elimination cannot write a proof");
     Budget budget = new Budget(settings.limits);
-    Problem problem = formula.problem();
     SolvePlan plan = settings.plan(problem.variableCount());
     plan.certify();
-    Proof proof = formula.startProof(out);
+    Proof proof = formula.startProof(request.out());
     Incumbent incumbent = new Incumbent(problem, settings.listener, formula.ledgerIn(proof));
     proof.follow(incumbent);
     Outcome outcome = solve(incumbent, settings, plan, budget);

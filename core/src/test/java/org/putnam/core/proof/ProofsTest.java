@@ -23,6 +23,7 @@ import org.putnam.core.base.Arithmetic;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Technique;
 import org.putnam.core.certified.Formula;
+import org.putnam.core.certified.ProofRequest;
 import org.putnam.core.engine.ConflictDriven;
 import org.putnam.core.engine.Learner;
 import org.putnam.core.engine.Search;
@@ -142,6 +143,7 @@ class ProofsTest {
             throw new IOException("No space left on device");
           }
         };
-    assertThrows(UncheckedIOException.class, () -> Engine.solve(formula, new Settings(), full));
+    Settings settings = new Settings().listener(new ProofRequest(formula, full));
+    assertThrows(UncheckedIOException.class, () -> Engine.solve(formula.problem(), settings));
   }
 }

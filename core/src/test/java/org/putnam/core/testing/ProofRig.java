@@ -16,6 +16,7 @@ import org.putnam.core.Engine;
 import org.putnam.core.Settings;
 import org.putnam.core.base.Incumbent;
 import org.putnam.core.certified.Formula;
+import org.putnam.core.certified.ProofRequest;
 import org.putnam.core.problem.Ending;
 import org.putnam.core.problem.Listener;
 import org.putnam.core.problem.Outcome;
@@ -49,7 +50,8 @@ public final class ProofRig {
   public static Outcome solve(String text, int variableCount, Settings settings) {
     Formula formula = OpbText.parse(text, variableCount);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Outcome outcome = Engine.solve(formula, settings, out);
+    Outcome outcome =
+        Engine.solve(formula.problem(), settings.listener(new ProofRequest(formula, out)));
     Verdict verdict = check(text, out);
     assertTrue(verdict.isValid(), () -> verdict + " for\n" + text);
     boolean[] solution = outcome.solution();

@@ -7,6 +7,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import org.putnam.core.Engine;
 import org.putnam.core.Settings;
+import org.putnam.core.certified.ProofRequest;
+import org.putnam.core.problem.Listener;
 import org.putnam.core.problem.Outcome;
 import org.putnam.model.Algorithm;
 import org.putnam.model.compile.FlatObjective;
@@ -21,6 +23,7 @@ import org.putnam.model.compile.ProofFormulaText;
 public final class CertifiedBackend extends EngineBackend {
   private final Path path;
   private final ProofFormula formula;
+  private Listener progress = new Listener() {};
   private boolean written;
 
   /**
@@ -42,6 +45,11 @@ public final class CertifiedBackend extends EngineBackend {
   /** Returns whether a proof has been written, which a limit before the search prevents. */
   public boolean hasWritten() {
     return written;
+  }
+
+  @Override
+  void listen(Settings settings, Listener listener) {
+    progress = listener;
   }
 
   @Override
@@ -68,7 +76,9 @@ public final class CertifiedBackend extends EngineBackend {
   }
 
   private Outcome prove(Settings settings, Request request, ProofFile proof) {
-    Outcome outcome = Engine.solve(formula.forEngine(), settings.limits(request.limits()), proof);
+    ProofRequest proving = new ProofRequest(formula.forEngine(), proof, progress);
+    settings.limits(request.limits()).listener(proving);
+    Outcome outcome = Engine.solve(proving.formula().problem(), settings);
     proof.finish();
     proof.keep();
     written = true;

@@ -57,7 +57,8 @@ public abstract sealed class EngineBackend implements Backend
     Settings settings = settings(request);
     ObjectiveScale written = compile(objective, request.call);
     if (observer != null) {
-      settings.listener(
+      listen(
+          settings,
           new Listener() {
             @Override
             public void onSolution(boolean[] values, BigInteger value, BigInteger bound) {
@@ -77,6 +78,10 @@ public abstract sealed class EngineBackend implements Backend
     }
     Rational bound = written.fromEngine(ExactNumbers.rational(outcome.bound()));
     return new Optimum(outcome.ending(), values == null ? null : point(values), bound, false);
+  }
+
+  void listen(Settings settings, Listener listener) {
+    settings.listener(listener);
   }
 
   /** Gives the rows their objective, and returns how to read its values. */
