@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.putnam.model.io.ModelFile.Format;
+import org.putnam.model.io.ModelFileException.Reason;
 import org.putnam.model.io.content.FileContent;
 import org.putnam.model.io.content.FileWarning;
 import org.putnam.model.io.content.FormatLowering;
@@ -47,6 +49,16 @@ final class FileOutput implements FileReplacement.Body {
       lowered = FormatLowering.lower(content, format, file);
       objectiveScale = BigDecimal.ONE;
     }
+  }
+
+  /** Returns the format that a new file's name shows, or refuses the name. */
+  static Format formatOf(Path path) throws ModelFileException {
+    Format format = FileInput.formatOfName(path.toString());
+    if (format == null) {
+      String cause = "the name shows no format: end it in .opb, .wbo, .cnf, .wcnf, .mps or .lp";
+      throw new ModelFileException(Reason.UNSUPPORTED, path.toString(), 0, 0, cause);
+    }
+    return format;
   }
 
   ModelFile.Conversion conversion() {

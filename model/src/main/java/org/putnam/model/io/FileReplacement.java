@@ -24,7 +24,6 @@ import java.util.UUID;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.putnam.model.io.ModelFile.Codec;
-import org.putnam.model.io.ModelFile.Format;
 import org.putnam.model.io.ModelFileException.Reason;
 
 /** Writes a file so that an existing one is replaced whole or not at all. */
@@ -39,7 +38,7 @@ final class FileReplacement {
   /** Writes to a path, packed as its name says. */
   static void write(Path path, @Nullable Codec codec, Body body) throws IOException {
     String file = path.toString();
-    String packing = Format.packing(file);
+    String packing = FileInput.packing(file);
     if (codec == null && packing != null && !packing.equals("gzip")) {
       throw new ModelFileException(
           Reason.UNSUPPORTED, file, 0, 0, "writing " + packing + " needs a Codec; gzip does not");

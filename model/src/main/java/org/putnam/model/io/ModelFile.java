@@ -7,19 +7,13 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.putnam.model.Constraint;
 import org.putnam.model.Explanation;
 import org.putnam.model.Expression;
-import org.putnam.model.Literal;
 import org.putnam.model.Model;
 import org.putnam.model.Rational;
 import org.putnam.model.Solution;
@@ -28,22 +22,13 @@ import org.putnam.model.Solver;
 import org.putnam.model.backend.SolveAccess;
 import org.putnam.model.formula.Comparison;
 import org.putnam.model.formula.ExactNumbers;
-import org.putnam.model.io.ModelFileException.Reason;
 import org.putnam.model.io.content.FileContent;
 import org.putnam.model.io.content.FileWarning;
 import org.putnam.model.io.content.RoundedNumbers;
-import org.putnam.model.io.dimacs.DimacsReader;
-import org.putnam.model.io.lp.LpReader;
-import org.putnam.model.io.mps.MpsReader;
-import org.putnam.model.io.opb.OpbReader;
 import org.putnam.model.io.opb.PlainOpbSource;
-import org.putnam.model.io.opb.PlainOpbWatch;
 import org.putnam.model.io.solution.SolutionFiles;
 import org.putnam.model.io.solution.SolutionWriter;
-import org.putnam.model.io.text.Lexical;
-import org.putnam.model.io.text.TextInput;
 import org.putnam.model.io.text.TextOutput;
-import org.putnam.model.io.text.UnpackingStream;
 
 /**
  * The content of a model file, in the file's own terms. Immutable.
@@ -81,30 +66,7 @@ public final class ModelFile {
     /** MPS, fixed or free: {@code .mps}. */
     MPS,
     /** The LP format of CPLEX: {@code .lp}. */
-    LP;
-
-    static @Nullable Format ofName(String name) {
-      String lower = name.toLowerCase(Locale.ROOT);
-      lower = packing(lower) == null ? lower : lower.substring(0, lower.lastIndexOf('.'));
-      return switch (lower.substring(Math.max(0, lower.lastIndexOf('.')))) {
-        case ".opb", ".pb" -> OPB;
-        case ".wbo" -> WBO;
-        case ".cnf", ".dimacs" -> CNF;
-        case ".wcnf" -> WCNF;
-        case ".mps" -> MPS;
-        case ".lp" -> LP;
-        default -> null;
-      };
-    }
-
-    static @Nullable String packing(String name) {
-      return switch (name.substring(Math.max(0, name.lastIndexOf('.'))).toLowerCase(Locale.ROOT)) {
-        case ".gz" -> "gzip";
-        case ".bz2" -> "bzip2";
-        case ".xz" -> "xz";
-        default -> null;
-      };
-    }
+    LP
   }
 
   /**
@@ -192,41 +154,33 @@ public final class ModelFile {
     }
   }
 
-  private final FileContent content;
-  private final Format format;
+  private final FileInput input;
 
-  /**
-   * The numbers that look rounded; null if the content has its fractions already, or is no file's.
-   */
+  /** The numbers that look rounded; null if the content has its fractions, or is no file's. */
   private final @Nullable RoundedNumbers rounded;
 
   /** Whether {@link #withFractions} made this. */
   private final boolean readsFractions;
 
-  /** The model behind {@link #of}, if the 0-1 formats are to get its integers' own bits. */
-  private final @Nullable Model withBits;
+  /** After {@link #of}, the other form of a model whose integers have bits. */
+  private final @Nullable BitForm bits;
 
   private @Nullable ModelTranslation built;
 
-  /** Set by the reader, before anyone else has this file. */
-  private volatile boolean isPlainOpb;
-
-  private ModelFile(FileContent parsed, Format format) {
-    this(parsed, format, new RoundedNumbers(parsed), false, null);
-    parsed.terms.resize(parsed.terms.size());
-  }
-
   private ModelFile(
-      FileContent content,
-      Format format,
+      FileInput input,
       @Nullable RoundedNumbers rounded,
       boolean readsFractions,
-      @Nullable Model withBits) {
+      @Nullable BitForm bits) {
+    this.input = input;
     this.rounded = rounded;
-    this.content = content;
-    this.format = format;
     this.readsFractions = readsFractions;
-    this.withBits = withBits;
+    this.bits = bits;
+  }
+
+  /** Returns the content that {@link #model} states. */
+  private FileContent content() {
+    return bits != null && bits.isPrimary() ? bits.content() : input.content();
   }
 
   /**
@@ -263,54 +217,30 @@ public final class ModelFile {
   public static ModelFile read(
       InputStream in, String name, @Nullable Format format, @Nullable Codec codec)
       throws IOException {
-    try (InputStream plain = UnpackingStream.open(in, name, codec)) {
-      PlainOpbWatch watch = new PlainOpbWatch(plain);
-      TextInput source = new TextInput(watch, name);
-      if (source.isBlank()) {
-        throw new ModelFileException(Reason.MALFORMED, name, 0, 0, "is empty");
-      }
-      Format known = format != null ? format : Format.ofName(name);
-      ModelFile file = parse(source, known != null ? known : FormatDetection.of(source));
-      file.isPlainOpb = file.format == Format.OPB && watch.isPlain();
-      return file;
-    }
-  }
-
-  private static ModelFile parse(TextInput source, Format format) throws IOException {
-    if (format == Format.MPS) {
-      return new ModelFile(new MpsReader(source).read(), format);
-    } else if (format == Format.LP) {
-      return new ModelFile(new LpReader(source).read(), format);
-    } else if (format == Format.CNF || format == Format.WCNF) {
-      FileContent content = new DimacsReader(source, format == Format.WCNF).read();
-      return new ModelFile(content, content.optimizes ? Format.WCNF : Format.CNF);
-    }
-    OpbReader reader = new OpbReader(source);
-    FileContent content = reader.read();
-    return new ModelFile(content, reader.isWbo() ? Format.WBO : Format.OPB);
+    FileInput input = FileInput.read(in, name, format, codec);
+    return new ModelFile(input, new RoundedNumbers(input.content()), false, null);
   }
 
   /**
-   * Returns a model as a file, ready to be written. It has the model's 0-1 variables, its integers
-   * and reals, and then any helpers. LP and MPS keep those columns as they are. The other formats
-   * get the model's {@link Model#linearized() linear 0-1 form}, and refuse a real or an integer
-   * with a missing bound.
+   * Returns a model as a file, ready to be written. LP and MPS keep its integers and reals as
+   * columns. The other formats get its {@link Model#linearized() linear 0-1 form}, and refuse a
+   * real or an integer with a missing bound. {@link #verify} takes a solution of either.
+   *
+   * <p>{@link #model} and {@link #variables} are the columns and then any helpers; but they are the
+   * 0-1 form if every integer was declared by two numbers and not by a {@code Domain}.
    *
    * @throws IllegalArgumentException if it has several objectives, or a custom constraint that
    *     cannot be written as rows
    */
   public static ModelFile of(Model model) {
-    FileContent content = ModelContent.inColumns(model);
-    if (!ModelContent.hasBits(model)) {
-      return new ModelFile(content, Format.LP, null, false, null);
-    }
-    boolean hasIntegers = !model.integerVariables().isEmpty();
-    return new ModelFile(content, Format.OPB, null, false, hasIntegers ? model : null);
+    Format format = ModelContent.hasBits(model) ? Format.OPB : Format.LP;
+    FileInput input = new FileInput(ModelContent.inColumns(model), format, false);
+    return new ModelFile(input, null, false, BitForm.of(model, input.content()));
   }
 
   /** Returns the format that was read, or after {@link #of} one that can hold the model. */
   public Format format() {
-    return format;
+    return input.format();
   }
 
   /**
@@ -320,26 +250,12 @@ public final class ModelFile {
    * @since 0.2.0
    */
   public boolean isPlainOpb() {
-    return isPlainOpb;
+    return input.isPlainOpb();
   }
 
   /** Returns what was read by a convention that the file's author may not share, with its place. */
   public List<String> warnings() {
-    return warnings(false);
-  }
-
-  private List<String> warnings(boolean onlySerious) {
-    List<FileWarning> all = new ArrayList<>(content.warnings);
-    if (rounded != null) {
-      all.addAll(rounded.warnings());
-    }
-    List<String> messages = new ArrayList<>();
-    for (FileWarning warning : all) {
-      if (warning.serious() || !onlySerious) {
-        messages.add(warning.message());
-      }
-    }
-    return List.copyOf(messages);
+    return FileWarning.messages(input.content(), rounded, false);
   }
 
   /**
@@ -349,7 +265,7 @@ public final class ModelFile {
    * @since 0.2.0
    */
   public List<String> seriousWarnings() {
-    return warnings(true);
+    return FileWarning.messages(input.content(), rounded, true);
   }
 
   /**
@@ -366,10 +282,11 @@ public final class ModelFile {
    * @since 0.2.0
    */
   public ModelFile withFractions() {
-    FileContent exact = rounded == null || rounded.isEmpty() ? content : rounded.asFractions();
-    ModelFile file = new ModelFile(exact, format, null, true, withBits);
-    file.isPlainOpb = isPlainOpb; // Then it has only whole numbers, and is unchanged.
-    return file;
+    if (rounded == null || rounded.isEmpty()) {
+      return new ModelFile(input, null, true, bits);
+    }
+    FileInput exact = new FileInput(rounded.asFractions(), format(), isPlainOpb());
+    return new ModelFile(exact, null, true, bits);
   }
 
   /**
@@ -380,7 +297,7 @@ public final class ModelFile {
    * @since 0.2.0
    */
   public BigInteger objectiveDenominator() {
-    return content.objectiveDenominator;
+    return input.content().objectiveDenominator;
   }
 
   /**
@@ -400,12 +317,7 @@ public final class ModelFile {
    * @throws ModelFileException if the model is past the limits of a {@link Model}
    */
   public Map<String, Expression> variables() throws ModelFileException {
-    Expression[] columns = built().columns;
-    Map<String, Expression> variables = new LinkedHashMap<>();
-    for (int i = 0; i < columns.length; i++) {
-      variables.put(content.names.get(i), columns[i]);
-    }
-    return Collections.unmodifiableMap(variables);
+    return built().variables();
   }
 
   /**
@@ -425,9 +337,9 @@ public final class ModelFile {
 
   private synchronized ModelTranslation built() throws ModelFileException {
     if (built == null) {
-      built = new ModelTranslation(content, false);
-      if (isPlainOpb) {
-        SolveAccess.INSTANCE.setSource(built.model, new PlainOpbSource(content));
+      built = new ModelTranslation(content(), false);
+      if (isPlainOpb()) {
+        SolveAccess.INSTANCE.setSource(built.model, new PlainOpbSource(content()));
       }
     }
     return built;
@@ -442,18 +354,7 @@ public final class ModelFile {
    * @throws ModelFileException if the model is past the limits of a {@link Model}
    */
   public String solutionLine(Solution solution) throws ModelFileException {
-    ModelTranslation modelling = built();
-    StringBuilder line = new StringBuilder("v");
-    for (int i = 0; i < content.columns(); i++) {
-      Expression column = modelling.columns[i];
-      boolean binary = content.isBinary(i);
-      line.append(binary && solution.isFalse((Literal) column) ? " -" : " ")
-          .append(Lexical.inSolution(content.names.get(i)));
-      if (!binary) {
-        line.append('=').append(solution.exactValue(column).toPlainString());
-      }
-    }
-    return line.append(isDimacs() ? " 0" : "").toString();
+    return SolutionWriter.line(content(), built().values(solution), isDimacs());
   }
 
   /**
@@ -466,12 +367,12 @@ public final class ModelFile {
    * @since 0.2.0
    */
   public void writeSolution(Solution solution, Path path) throws IOException {
-    List<Rational> values = Stream.of(built().columns).map(solution::exactValue).toList();
-    Rational objective = solution.exactObjectiveValue().dividedBy(content.objectiveDenominator);
+    List<Rational> values = built().values(solution);
+    Rational objective = solution.exactObjectiveValue().dividedBy(objectiveDenominator());
     FileReplacement.write(
         path,
         null,
-        out -> SolutionWriter.write(objective, content.names, values, new TextOutput(out)));
+        out -> SolutionWriter.write(objective, content().names, values, new TextOutput(out)));
   }
 
   /**
@@ -481,11 +382,11 @@ public final class ModelFile {
    * @throws ModelFileException if the model is past the limits of a {@link Model}
    */
   public Explanation explain(SolveOptions options) throws ModelFileException {
-    return Solver.of(new ModelTranslation(content, true).model).explain(options);
+    return Solver.of(new ModelTranslation(content(), true).model).explain(options);
   }
 
   private boolean isDimacs() {
-    return format == Format.CNF || format == Format.WCNF;
+    return format() == Format.CNF || format() == Format.WCNF;
   }
 
   /**
@@ -498,9 +399,9 @@ public final class ModelFile {
    * @throws IOException if reading fails or is interrupted
    */
   public Verdict verify(InputStream solution, String name) throws IOException {
-    try (InputStream plain = UnpackingStream.open(solution, name, null)) {
-      return SolutionFiles.verify(content, isDimacs(), readsFractions, new TextInput(plain, name));
-    }
+    return bits == null
+        ? SolutionFiles.verify(input.content(), isDimacs(), readsFractions, solution, name)
+        : bits.verify(readsFractions, solution, name);
   }
 
   /**
@@ -529,22 +430,14 @@ public final class ModelFile {
 
   private FileOutput output(Path path, @Nullable Format stated, boolean portable)
       throws ModelFileException {
-    Format known = stated != null ? stated : Format.ofName(path.toString());
-    if (known == null) {
-      String cause = "the name shows no format: end it in .opb, .wbo, .cnf, .wcnf, .mps or .lp";
-      throw new ModelFileException(Reason.UNSUPPORTED, path.toString(), 0, 0, cause);
-    }
-    return output(known, portable, path.toString());
+    return output(stated != null ? stated : FileOutput.formatOf(path), portable, path.toString());
   }
 
   private FileOutput output(Format target, boolean portable, String file)
       throws ModelFileException {
     boolean inBits = target != Format.LP && target != Format.MPS;
     return new FileOutput(
-        inBits && withBits != null ? ModelContent.inBits(withBits, content) : content,
-        target,
-        portable,
-        file);
+        inBits && bits != null ? bits.content() : input.content(), target, portable, file);
   }
 
   /**
@@ -554,7 +447,7 @@ public final class ModelFile {
    * @throws IOException if writing fails
    */
   public void write(OutputStream out, Format format) throws IOException {
-    output(format, false, content.file).write(out);
+    output(format, false, input.content().file).write(out);
   }
 
   /**
@@ -594,7 +487,7 @@ public final class ModelFile {
    * @since 0.2.0
    */
   public Conversion writePortable(OutputStream out, Format format) throws IOException {
-    FileOutput output = output(format, true, content.file);
+    FileOutput output = output(format, true, input.content().file);
     output.write(out);
     return output.conversion();
   }

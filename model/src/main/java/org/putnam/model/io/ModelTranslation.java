@@ -2,7 +2,10 @@ package org.putnam.model.io;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.putnam.model.Constraint;
 import org.putnam.model.Domain;
@@ -11,6 +14,7 @@ import org.putnam.model.Literal;
 import org.putnam.model.Model;
 import org.putnam.model.ModelBuilder;
 import org.putnam.model.Rational;
+import org.putnam.model.Solution;
 import org.putnam.model.SumBuilder;
 import org.putnam.model.io.ModelFileException.Reason;
 import org.putnam.model.io.content.FileColumn;
@@ -25,7 +29,7 @@ final class ModelTranslation {
   final Model model;
 
   /** Each column as a 0-1, integer or real variable. */
-  final Expression[] columns;
+  private final Expression[] columns;
 
   private final FileContent content;
 
@@ -81,6 +85,28 @@ final class ModelTranslation {
       throw new ModelFileException(
           Reason.TOO_LARGE, content.file, line, 0, String.valueOf(pastLimit.getMessage()));
     }
+  }
+
+  /** Returns the variables by name, in the order of the columns. */
+  Map<String, Expression> variables() {
+    Map<String, Expression> variables = new LinkedHashMap<>();
+    for (int i = 0; i < columns.length; i++) {
+      variables.put(content.names.get(i), columns[i]);
+    }
+    return Collections.unmodifiableMap(variables);
+  }
+
+  /** Returns each column's value in a solution of the model. */
+  List<Rational> values(Solution solution) {
+    List<Rational> values = new ArrayList<>(columns.length);
+    for (Expression column : columns) {
+      if (column instanceof Literal literal) {
+        values.add(solution.isTrue(literal) ? Rational.ONE : Rational.ZERO);
+      } else {
+        values.add(solution.exactValue(column));
+      }
+    }
+    return values;
   }
 
   private Expression declare(ModelBuilder builder, String name, int index) {

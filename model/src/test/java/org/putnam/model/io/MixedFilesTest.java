@@ -126,7 +126,7 @@ class MixedFilesTest {
   @Test
   void theZeroOneFormatsGetTheModelsOwnBits() throws IOException {
     ModelBuilder builder = Model.builder();
-    IntegerVariable n = builder.integer("n", 0, 3);
+    IntegerVariable n = builder.integer("n", Domain.between(0, 3));
     Model model = builder.maximize(n.plus(builder.variable("a"))).build();
     ModelFile file = ModelFile.of(model);
     assertEquals("v a n=3", file.solutionLine(file.model().solve().solution()));

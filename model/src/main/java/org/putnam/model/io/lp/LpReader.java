@@ -10,37 +10,26 @@ import org.putnam.model.io.content.DeclaredColumns;
 import org.putnam.model.io.content.DeclaredColumns.Column;
 import org.putnam.model.io.content.FileContent;
 import org.putnam.model.io.content.FileRow;
-import org.putnam.model.io.content.FileTerms;
 import org.putnam.model.io.lp.LpTokens.Kind;
 import org.putnam.model.io.lp.LpTokens.Section;
-import org.putnam.model.io.text.InputLimits;
 import org.putnam.model.io.text.Lexical;
 import org.putnam.model.io.text.RelationSymbol;
-import org.putnam.model.io.text.ScannedNumber;
 import org.putnam.model.io.text.TextInput;
 
 /** Reads the LP format of CPLEX, with the spellings of Gurobi, SCIP and GLPK. */
 public final class LpReader {
-  private static final BigDecimal HALF = BigDecimal.valueOf(5, 1);
-
   private final TextInput in;
   private final LpTokens tokens;
   private final FileContent content;
   private final DeclaredColumns columns;
-  private final ScannedNumber coefficient = new ScannedNumber();
-
-  /** The terms in square brackets, held until it is known whether "/ 2" follows. */
-  private final FileTerms inside = new FileTerms();
-
-  // The constant part of the sum last read; `infinite` is its sign if it is infinite, and else 0.
-  private BigDecimal constant = BigDecimal.ZERO;
-  private int infinite;
+  private final LpSums sums;
 
   public LpReader(TextInput in) {
     this.in = in;
     tokens = new LpTokens(in);
     content = new FileContent(in.file);
     columns = new DeclaredColumns(content, in);
+    sums = new LpSums(in, tokens, content, columns);
   }
 
   /** Returns whether a word in lower case can open a section. */
@@ -102,11 +91,11 @@ public final class LpReader {
     }
     boolean empty = tokens.kind == Kind.END || (tokens.startsLine && tokens.section() != null);
     if (!empty) {
-      sum(content.objective);
-      if (infinite != 0) {
+      sums.read(content.objective);
+      if (sums.infinite != 0) {
         throw tokens.error(Reason.MALFORMED, "the objective is infinite");
       }
-      content.constant = constant;
+      content.constant = sums.constant;
       content.optimizes = !(placeholder && isZeroTimesOneColumn());
       if (!content.optimizes) {
         content.objective.truncate(0);
@@ -122,7 +111,7 @@ public final class LpReader {
   private boolean isZeroTimesOneColumn() {
     return content.objective.size() == 1
         && content.objective.coefficient(0).signum() == 0
-        && constant.signum() == 0;
+        && sums.constant.signum() == 0;
   }
 
   /** Reads the body of a section, and returns the next section. */
@@ -213,10 +202,9 @@ public final class LpReader {
     FileRow row = new FileRow(content.terms.size(), 0, line);
     boolean written = tokens.kind != Kind.RELATION;
     if (written) {
-      sum(content.terms);
+      sums.read(content.terms);
     } else {
-      constant = BigDecimal.ZERO;
-      infinite = 0;
+      sums.clear();
     }
     // Otherwise the y of "x >= 2 y" would be taken to begin the constraint on the next line.
     if (mustStayOnLine && (tokens.line != line || tokens.kind != Kind.RELATION)) {
@@ -224,8 +212,8 @@ public final class LpReader {
           Reason.MALFORMED, in.file, line, 0, "the right-hand side must be a single number");
     }
     RelationSymbol relation = relation("+, - or a relation such as <=");
-    BigDecimal left = constant;
-    int leftInfinite = infinite;
+    BigDecimal left = sums.constant;
+    int leftInfinite = sums.infinite;
     if (content.terms.size() == row.from) {
       int start = tokens.line;
       if (isLoneNumber()) {
@@ -239,7 +227,7 @@ public final class LpReader {
         }
         return close(row);
       }
-      sum(content.terms);
+      sums.read(content.terms);
       if (relation == RelationSymbol.EQUAL
           || tokens.kind != Kind.RELATION
           || tokens.relation != relation) {
@@ -253,9 +241,9 @@ public final class LpReader {
       tokens.next();
       RelationSymbol mirrored =
           relation == RelationSymbol.AT_MOST ? RelationSymbol.AT_LEAST : RelationSymbol.AT_MOST;
-      limit(row, mirrored, left.subtract(constant), leftInfinite);
+      limit(row, mirrored, left.subtract(sums.constant), leftInfinite);
     }
-    side(row, relation, constant, infinite);
+    side(row, relation, sums.constant, sums.infinite);
     return close(row);
   }
 
@@ -317,99 +305,11 @@ public final class LpReader {
     return relation;
   }
 
-  private void sum(FileTerms into) throws IOException {
-    constant = BigDecimal.ZERO;
-    infinite = 0;
-    do {
-      boolean negative = tokens.signs();
-      if (tokens.take('[')) {
-        quadratic(into, negative);
-      } else if (tokens.isInfinity()) {
-        infinite = negative ? -1 : 1;
-        tokens.next();
-      } else if (coefficient(negative) && !isFactor()) {
-        constant = constant.add(coefficient.value());
-      } else {
-        into.add(coefficient, 2 * variable().index);
-        if (tokens.is('*') || tokens.is('^')) {
-          throw tokens.error(Reason.MALFORMED, "quadratic terms belong in square brackets");
-        }
-      }
-      content.checkSize(in, 0, 0, 0);
-    } while (tokens.is('+') || tokens.is('-'));
-  }
-
-  /** Returns whether a variable follows a number, and not the next section. */
-  private boolean isFactor() throws IOException {
-    if (tokens.take('*')) {
-      return true;
-    }
-    return tokens.kind == Kind.NAME && !(tokens.startsLine && tokens.section() != null);
-  }
-
-  /** Reads a coefficient, and returns whether one was written. */
-  private boolean coefficient(boolean negative) throws IOException {
-    boolean written = tokens.kind == Kind.NUMBER;
-    if (written) {
-      coefficient.set(tokens.number);
-      tokens.next();
-    } else {
-      coefficient.set(1);
-    }
-    if (negative) {
-      coefficient.negate();
-    }
-    return written;
-  }
-
-  private void quadratic(FileTerms into, boolean negated) throws IOException {
-    inside.truncate(0);
-    while (!tokens.take(']')) {
-      if (inside.size() > 0 && !tokens.is('+') && !tokens.is('-')) {
-        throw tokens.expected("+, - or ]");
-      }
-      coefficient(tokens.signs() != negated);
-      int first = 2 * variable().index;
-      if (tokens.take('^')) {
-        two();
-        inside.add(coefficient, content.product(first, first));
-      } else if (tokens.take('*')) {
-        inside.add(coefficient, content.product(first, 2 * variable().index));
-      } else {
-        throw tokens.expected("* or ^");
-      }
-      content.checkSize(in, 0, 0, inside.size() + inside.wideBytes() / InputLimits.HEAP_PER_TERM);
-    }
-    boolean halved = tokens.take('/');
-    if (halved) {
-      two();
-    }
-    for (int i = 0; i < inside.size(); i++) {
-      into.add(inside.coefficient(i).multiply(halved ? HALF : BigDecimal.ONE), inside.atom(i));
-    }
-  }
-
-  private void two() throws IOException {
-    if (tokens.kind != Kind.NUMBER || tokens.number.value().compareTo(BigDecimal.valueOf(2)) != 0) {
-      throw tokens.expected("2");
-    }
-    tokens.next();
-  }
-
-  private Column variable() throws IOException {
-    if (tokens.kind != Kind.NAME) {
-      throw tokens.expected("a variable");
-    }
-    Column column = columns.findOrAdd(tokens.text);
-    tokens.next();
-    return column;
-  }
-
   private void bound() throws IOException {
     if (tokens.kind != Kind.NAME || tokens.isInfinity()) {
       BigDecimal value = boundValue();
       RelationSymbol relation = relation("a relation such as <=");
-      Column column = variable();
+      Column column = sums.variable();
       column.lower = relation == RelationSymbol.AT_LEAST ? column.lower : value;
       column.upper = relation == RelationSymbol.AT_MOST ? column.upper : value;
       if (tokens.kind == Kind.RELATION) {
@@ -420,7 +320,7 @@ public final class LpReader {
       }
       return;
     }
-    Column column = variable();
+    Column column = sums.variable();
     if (tokens.kind == Kind.NAME && tokens.text.equalsIgnoreCase("free")) {
       column.lower = DeclaredColumns.MINUS_INFINITY;
       column.upper = DeclaredColumns.INFINITY;
@@ -449,7 +349,7 @@ public final class LpReader {
   }
 
   private void declare(Section section) throws IOException {
-    Column column = variable();
+    Column column = sums.variable();
     column.semi |= section == Section.SEMI;
     column.integer |= section != Section.SEMI;
     column.binary |= section == Section.BINARY;

@@ -1,11 +1,13 @@
 package org.putnam.model.io.solution;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.putnam.model.io.ModelFile.Verdict;
 import org.putnam.model.io.content.FileContent;
 import org.putnam.model.io.text.TextInput;
+import org.putnam.model.io.text.UnpackingStream;
 
 /** Tells from its first lines which solver wrote a solution, reads it, and has it checked. */
 public final class SolutionFiles {
@@ -16,6 +18,14 @@ public final class SolutionFiles {
 
   /** Checks a solution against a model file, whose variables are numbers if it is DIMACS. */
   public static Verdict verify(
+      FileContent content, boolean dimacs, boolean guessesFractions, InputStream in, String name)
+      throws IOException {
+    try (InputStream plain = UnpackingStream.open(in, name, null)) {
+      return verify(content, dimacs, guessesFractions, new TextInput(plain, name));
+    }
+  }
+
+  private static Verdict verify(
       FileContent content, boolean dimacs, boolean guessesFractions, TextInput in)
       throws IOException {
     in.skipSpace();
