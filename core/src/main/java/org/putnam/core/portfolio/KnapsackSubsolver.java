@@ -9,10 +9,7 @@ record KnapsackSubsolver(SolveContext context) implements Subsolver {
   /** The most work, some seconds' worth: no search does better on a hard knapsack. */
   private static final long MOST_WORK = 1_000_000_000;
 
-  /**
-   * The most work after a presolve, when much the same knapsack may have failed already, and with a
-   * proof, when even success leaves the proof to others.
-   */
+  /** The most work after a presolve, when much the same knapsack may have failed already. */
   private static final long MOST_WORK_PRESOLVED = MOST_WORK / 10;
 
   @Override
@@ -25,7 +22,6 @@ record KnapsackSubsolver(SolveContext context) implements Subsolver {
     return Stage.OPENING;
   }
 
-  /** With a proof it is only a heuristic. */
   @Override
   public boolean supports(Feature feature) {
     return feature == Feature.PROOFS;
@@ -38,8 +34,7 @@ record KnapsackSubsolver(SolveContext context) implements Subsolver {
 
   @Override
   public long attemptWork(long workSoFar) {
-    return context.plan.scaled(
-        (context.presolved || context.plan.certified) ? MOST_WORK_PRESOLVED : MOST_WORK);
+    return context.plan.scaled(context.presolved ? MOST_WORK_PRESOLVED : MOST_WORK);
   }
 
   @Override

@@ -15,7 +15,7 @@ public final class Claim {
 
   private final Ledger ledger;
   private final Proof proof;
-  private final long degree;
+  private long degree;
   private int[] literals = new int[8];
   private long[] coefficients = new long[8];
   private int size;
@@ -29,6 +29,24 @@ public final class Claim {
   /** Adds a term. One with the coefficient 0 is left out. */
   public Claim term(long coefficient, int literal) {
     return proofTerm(coefficient, ledger.proofLiteral(literal));
+  }
+
+  /** Adds a term of any sign. A negative one raises the degree, as its literal is negated. */
+  public Claim signedTerm(long coefficient, int literal) {
+    return coefficient < 0
+        ? raiseDegree(-coefficient).term(-coefficient, Literals.not(literal))
+        : term(coefficient, literal);
+  }
+
+  /** Changes the degree, which must not be negative in the end. */
+  public Claim raiseDegree(long amount) {
+    degree += amount;
+    return this;
+  }
+
+  /** Makes the row hold whenever a literal is true. The degree is final. */
+  public Claim unless(int literal) {
+    return term(degree, literal);
   }
 
   Claim proofTerm(long coefficient, int literal) {
@@ -115,8 +133,8 @@ public final class Claim {
   }
 
   /** Justifies one half of the definition of a new variable, which a literal of it satisfies. */
-  int byDefinition(int witness) {
-    return writeRedundance(new int[] {witness}, new IntArrayList(), (negation, row, goal) -> 0);
+  public int byDefinition(int witness) {
+    return byRedundance(new int[] {witness}, new IntArrayList(), (negation, row, goal) -> 0);
   }
 
   /** Refutes the negation of a row under a witness. */
@@ -128,18 +146,14 @@ public final class Claim {
 
   /**
    * Redundance: a solution that violates the claim stays one when the witness's literals are made
-   * true, and then satisfies it. They must be over {@link Ledger#copyVariable copies}, so that the
-   * objective does not change.
+   * true, and then satisfies it. They must be over {@link Ledger#copyVariable copies} or {@link
+   * SpareVariables}, so that the objective does not change.
    *
    * @param rows every row in the proof that has the negation of one of those literals, except those
    *     that the witness alone satisfies
    */
   public int byRedundance(int[] witness, IntArrayList rows, GoalProver prover) {
     proof.writeDeletions();
-    return writeRedundance(witness, rows, prover);
-  }
-
-  private int writeRedundance(int[] witness, IntArrayList rows, GoalProver prover) {
     ProofText text = proof.text;
     start("red ");
     for (int literal : witness) {

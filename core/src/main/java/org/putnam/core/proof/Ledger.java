@@ -95,6 +95,10 @@ public final class Ledger implements Certifier {
     return new Ledger(proof, derived, mapped, form, link);
   }
 
+  int variableCount() {
+    return problem.variableCount();
+  }
+
   int proofLiteral(int literal) {
     return (variables[literal >> 1] << 1) | (literal & 1);
   }
@@ -219,7 +223,7 @@ public final class Ledger implements Certifier {
   }
 
   /** Gives a variable, which may be beyond the problem's, a new one of the proof. */
-  private void renew(int variable) {
+  void renew(int variable) {
     if (!ownsVariables || variable >= variables.length) {
       variables = Arrays.copyOf(variables, Math.max(variables.length, variable + variable / 2 + 1));
       ownsVariables = true;

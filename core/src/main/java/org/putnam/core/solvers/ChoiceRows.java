@@ -19,6 +19,11 @@ public abstract class ChoiceRows {
     public boolean atLeast;
     public boolean atMost;
 
+    /** The rows that say so, where there are any. */
+    public int atLeastRow;
+
+    public int atMostRow;
+
     /** Whether no two of its items are in one knapsack or site. */
     public boolean apart = true;
 
@@ -88,8 +93,13 @@ public abstract class ChoiceRows {
     if (choice.variables.length != problem.size(row)) {
       return false;
     }
-    choice.atLeast |= negation == 0;
-    choice.atMost |= negation == 1;
+    if (negation == 0) {
+      choice.atLeast = true;
+      choice.atLeastRow = row;
+    } else {
+      choice.atMost = true;
+      choice.atMostRow = row;
+    }
     return true;
   }
 

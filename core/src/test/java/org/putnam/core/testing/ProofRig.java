@@ -20,6 +20,7 @@ import org.putnam.core.certified.ProofRequest;
 import org.putnam.core.problem.Ending;
 import org.putnam.core.problem.Listener;
 import org.putnam.core.problem.Outcome;
+import org.putnam.core.problem.Problem;
 import org.putnam.core.proof.Ledger;
 import org.putnam.core.proof.Proof;
 
@@ -31,6 +32,9 @@ public final class ProofRig {
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
   private final Proof proof;
 
+  /** What the text leaves out of the objective. */
+  private BigInteger constant = BigInteger.ZERO;
+
   public ProofRig(String text, int variableCount) {
     this.text = text;
     Formula formula = OpbText.parse(text, variableCount);
@@ -38,6 +42,34 @@ public final class ProofRig {
     ledger = formula.ledgerIn(proof);
     incumbent = new Incumbent(formula.problem(), new Listener() {}, ledger);
     proof.follow(incumbent);
+  }
+
+  /** Starts a proof about a problem, written as OPB. */
+  public ProofRig(Problem problem) {
+    this(OpbText.of(problem), Math.max(1, problem.variableCount()));
+    constant = problem.objective().offset();
+  }
+
+  /** Concludes, and fails unless the checker accepts that this is the optimum, or there is none. */
+  public void assertProves(Optional<BigInteger> optimum) {
+    Verdict verdict = conclude();
+    assertTrue(verdict.isValid(), () -> verdict + " for\n" + text);
+    assertEquals(optimum.isEmpty(), verdict.kind() == Verdict.Kind.INFEASIBLE);
+    if (text.startsWith("min:")) {
+      assertEquals(optimum, verdict.lowerBound().map(constant::add));
+      assertEquals(optimum, verdict.upperBound().map(constant::add));
+    }
+  }
+
+  /** Concludes with the incumbent's bound, and returns the one that the checker accepts. */
+  public Optional<BigInteger> concludeBound() {
+    proof.conclude(incumbent.bound());
+    return check(text, out).lowerBound();
+  }
+
+  /** Returns whether a line of the concluded proof starts with this rule. */
+  public boolean uses(String rule) {
+    return out.toString(UTF_8).contains("\n" + rule + " ");
   }
 
   /** Concludes that the incumbent cannot be improved. */

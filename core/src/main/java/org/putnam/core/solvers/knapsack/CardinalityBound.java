@@ -6,16 +6,21 @@ import org.putnam.core.solvers.Allowance;
  * When profits follow weights closely, the linear relaxation owes its value to a fraction of one
  * item too many or too few. A limit on the number of items, priced by a Lagrangian multiplier,
  * removes that (Martello and Toth, 1997), and usually meets the optimum of such a knapsack.
+ *
+ * @param profit what no better solution exceeds
+ * @param count the most items that fit if the price is positive, or else the fewest that gain
+ *     enough
  */
-final class CardinalityBound {
-  private CardinalityBound() {}
+record CardinalityBound(long profit, int count, long price) {
+  private static final CardinalityBound NONE = new CardinalityBound(Long.MAX_VALUE, 0, 0);
 
   /**
-   * Returns a profit that no solution better than {@code best} exceeds.
+   * Returns the bound on the solutions that are better than {@code best}.
    *
    * @param split the number of whole items in the relaxation
    */
-  static long of(Items items, int split, long capacity, long best, Allowance allowance) {
+  static CardinalityBound of(
+      Items items, int split, long capacity, long best, Allowance allowance) {
     Items lightest = new Items(items.size, allowance);
     Items richest = new Items(items.size, allowance);
     long largest = 0;
@@ -31,13 +36,13 @@ final class CardinalityBound {
     }
     return richest.relaxation(richest.split(split), split) <= best
         ? minimize(items, capacity, split + 1, -range, 0, allowance)
-        : Long.MAX_VALUE;
+        : NONE;
   }
 
   /** Bisects on the price of an item, in which the bound is convex. */
-  private static long minimize(
+  private static CardinalityBound minimize(
       Items items, long capacity, int count, long lowest, long highest, Allowance allowance) {
-    long bound = Long.MAX_VALUE;
+    CardinalityBound bound = NONE;
     for (long low = lowest, high = highest; low <= high; ) {
       long price = (low + high) >> 1;
       Items priced = new Items(items.size, allowance);
@@ -48,7 +53,8 @@ final class CardinalityBound {
         allowance.step(i, 2);
       }
       int split = priced.split(capacity);
-      bound = Math.min(bound, priced.relaxation(split, capacity) + price * count);
+      long profit = priced.relaxation(split, capacity) + price * count;
+      bound = profit < bound.profit ? new CardinalityBound(profit, count, price) : bound;
       if (split >= count) {
         low = price + 1;
       } else {

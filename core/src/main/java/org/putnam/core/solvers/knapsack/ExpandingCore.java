@@ -189,7 +189,8 @@ final class ExpandingCore {
     }
     boolean plain = choices.optionCount <= 2 * choices.groupCount && hasOnlyItems();
     if (plain && frontier.best < upperBound && effort > CARDINALITY_WORK_PER_ITEM * steps.size) {
-      long bound = CardinalityBound.of(steps, split, choices.capacity, frontier.best, allowance);
+      long bound =
+          CardinalityBound.of(steps, split, choices.capacity, frontier.best, allowance).profit();
       upperBound = Math.min(upperBound, bound);
     }
     return frontier.best >= upperBound || pairWithFrontier(cursor, effort);

@@ -1,12 +1,22 @@
 package org.putnam.core.solvers.knapsack;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Objective;
 import org.putnam.core.problem.Problem;
+import org.putnam.core.proof.Ledger;
+import org.putnam.core.proof.Proof;
+import org.putnam.core.proof.Steps;
 import org.putnam.core.solvers.Allowance;
 import org.putnam.core.solvers.EqualitySystem;
+import org.putnam.core.solvers.knapsack.KnapsackProof.Limit;
+import org.putnam.core.solvers.knapsack.OptionGroup.Member;
 
 /**
  * Reads a problem as one row, or one equality, beside disjoint at-most-one and exactly-one groups.
@@ -32,7 +42,9 @@ final class KnapsackShape {
   /** By variable: its literal of which the group allows one. */
   private final int[] members;
 
-  private final boolean[] needsOne;
+  /** By group: the row that asks for one of its members, plus one, or 0. */
+  private final int[] atLeastRows;
+
   private long totalWeight;
   private long totalCost;
   private long capacity;
@@ -50,7 +62,7 @@ final class KnapsackShape {
     costs = new long[2 * n];
     groups = new int[n];
     members = new int[problem.rowCount() > 1 ? n : 0];
-    needsOne = new boolean[problem.rowCount()];
+    atLeastRows = new int[problem.rowCount()];
   }
 
   /** Returns the shape of a narrow problem, or null if it is not a knapsack. */
@@ -115,7 +127,7 @@ final class KnapsackShape {
         }
         allowance.step(k, 2);
       }
-      needsOne[group] = true;
+      atLeastRows[group] = r + 1;
     }
     return true;
   }
@@ -205,7 +217,7 @@ final class KnapsackShape {
       weight += weights[off];
       cost += costs[off];
     }
-    if (!needsOne[group]) {
+    if (atLeastRows[group] == 0) {
       add(choices, weight, cost, NONE);
     }
     for (int k = problem.start(group); k < problem.end(group); k++) {
@@ -219,6 +231,50 @@ final class KnapsackShape {
 
   private void add(Choices choices, long weight, long cost, int label) {
     choices.add(weight, reward * weight - cost, label);
+  }
+
+  /** Returns what proves that no solution has at most this cost, which is below the cutoff. */
+  KnapsackProof proof(Ledger ledger, long maxCost) {
+    // A unit by which an equality is not filled outweighs all costs, as in the profits.
+    long[] charges = costs.clone();
+    long mostCharge = Math.min(maxCost, totalCost);
+    Steps chargeRow = ledger.objective().addCutoffRow(ledger.steps(), 1, 0);
+    if (mirror != NONE) {
+      for (int k = problem.start(mirror); k < problem.end(mirror); k++) {
+        charges[problem.literal(k)] -= reward * problem.coefficient(k);
+      }
+      mostCharge -= reward * problem.degree(mirror);
+      chargeRow.add(reward, ledger.rowId(mirror));
+    }
+    long room = capacity;
+    Map<Integer, OptionGroup> byRow = new HashMap<>();
+    List<OptionGroup> all = new ArrayList<>();
+    for (int variable = 0; variable < groups.length; variable++) {
+      int group = groups[variable] - 1;
+      int on = group == NONE ? Literals.positive(variable) : members[variable];
+      int off = Literals.not(on);
+      Member member = new Member(on, weights[on] - weights[off], charges[on] - charges[off]);
+      room -= weights[off];
+      mostCharge -= charges[off];
+      if (group == NONE) {
+        all.add(OptionGroup.of(member));
+        continue;
+      } else if (!byRow.containsKey(group)) {
+        int atMost = problem.size(group) > 1 ? ledger.rowId(group) : Proof.NONE;
+        int atLeast = atLeastRows[group] > 0 ? ledger.rowId(atLeastRows[group] - 1) : Proof.NONE;
+        all.add(new OptionGroup(new ArrayList<>(), atMost, atLeast));
+        byRow.put(group, all.get(all.size() - 1));
+      }
+      Objects.requireNonNull(byRow.get(group)).members().add(member);
+    }
+    allowance.spend(10L * groups.length);
+    int weightRow = row == NONE ? ledger.steps().write() : ledger.rowId(row);
+    return new KnapsackProof(
+        ledger,
+        all,
+        new Limit(weightRow, room),
+        new Limit(chargeRow.write(), mostCharge),
+        allowance);
   }
 
   /** Returns each variable's value, given each group's option. */

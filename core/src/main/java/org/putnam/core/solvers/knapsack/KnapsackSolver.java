@@ -3,6 +3,7 @@ package org.putnam.core.solvers.knapsack;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Incumbent;
 import org.putnam.core.problem.Problem;
+import org.putnam.core.proof.Ledger;
 import org.putnam.core.solvers.Allowance;
 
 /**
@@ -33,30 +34,35 @@ public final class KnapsackSolver {
       if (shape == null) {
         return false;
       }
-      Choices choices = shape.choices();
-      if (choices.capacity < 0) {
-        return !isCertified(incumbent);
-      }
-      if (choices.groupCount <= Dominance.MAX_GROUPS) {
-        Allowance first = allowance.slice(FIRST_WORK_PER_GROUP * choices.groupCount);
-        if (attempt(shape, choices, incumbent, first)) {
-          return !isCertified(incumbent);
-        }
-        Dominance.dropItems(choices, allowance);
-      }
-      return attempt(shape, choices, incumbent, allowance) && !isCertified(incumbent);
+      return solve(shape, incumbent, allowance) && justify(shape, incumbent);
     } catch (Allowance.Exceeded e) {
       // Running out of heap is not caught here: it may have lost a solution on its way up.
       return false;
     }
   }
 
-  /**
-   * Returns whether a proof is being written, in which case this only finds the optimum for the
-   * tree to prove. Justifying a state takes a row as long as the knapsack, and there are millions.
-   */
-  private static boolean isCertified(Incumbent incumbent) {
-    return incumbent.certifier() != null;
+  private static boolean solve(KnapsackShape shape, Incumbent incumbent, Allowance allowance) {
+    Choices choices = shape.choices();
+    if (choices.capacity < 0) {
+      return true;
+    }
+    if (choices.groupCount <= Dominance.MAX_GROUPS) {
+      Allowance first = allowance.slice(FIRST_WORK_PER_GROUP * choices.groupCount);
+      if (attempt(shape, choices, incumbent, first)) {
+        return true;
+      }
+      Dominance.dropItems(choices, allowance);
+    }
+    return attempt(shape, choices, incumbent, allowance);
+  }
+
+  /** Returns whether no proof is being written, or it now shows that no solution is left. */
+  private static boolean justify(KnapsackShape shape, Incumbent incumbent) {
+    Ledger ledger = Ledger.of(incumbent);
+    return ledger == null
+        || ledger.isSettled()
+        || incumbent.isClosed()
+        || shape.proof(ledger, incumbent.maxCost()).write();
   }
 
   private static boolean attempt(
@@ -68,7 +74,7 @@ public final class KnapsackSolver {
     if (options != null) {
       incumbent.offer(shape.values(choices, options));
     }
-    if (!proved && !isCertified(incumbent)) {
+    if (!proved && incumbent.certifier() == null) {
       incumbent.raiseCost(shape.costAt(core.upperBound() + choices.baseProfit));
     }
     return proved || incumbent.isClosed();

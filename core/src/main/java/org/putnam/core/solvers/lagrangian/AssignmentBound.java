@@ -1,8 +1,12 @@
 package org.putnam.core.solvers.lagrangian;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
+import org.putnam.core.engine.Implication;
 import org.putnam.core.engine.Search;
+import org.putnam.core.engine.Tracer;
 import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Objective;
 import org.putnam.core.solvers.ChoiceRows.Choice;
@@ -21,11 +25,20 @@ final class AssignmentBound extends LagrangianBound {
   private static final StepSchedule SCHEDULE = new StepSchedule(12, 1, 4, 0.5);
 
   private final Decomposition parts;
-  private final CapacityKnapsack[] knapsacks;
+  final CapacityKnapsack[] knapsacks;
   private final int[] multiplierOf;
   private final long[] scaled;
-  private final long[] losses;
-  private final boolean[] packed;
+
+  /** By free variable: whether the last evaluation packed it, and what the opposite would lose. */
+  final boolean[] packed;
+
+  final long[] losses;
+
+  /** The literals that {@link #fix} has found so far, and by variable whether it is among them. */
+  private final IntArrayList fixings = new IntArrayList();
+
+  private final boolean[] isFixed;
+  private final @Nullable AssignmentProof proof;
   private long settledCost;
 
   AssignmentBound(Decomposition parts, Objective objective, Search search) {
@@ -37,6 +50,9 @@ final class AssignmentBound extends LagrangianBound {
     scaled = new long[count];
     losses = new long[count];
     packed = new boolean[count];
+    isFixed = new boolean[count];
+    Tracer tracer = search.tracer();
+    proof = tracer == null ? null : new AssignmentProof(this, parts, tracer);
     for (int variable = 0; variable < count; variable++) {
       multiplierOf[variable] = parts.choiceOf[variable] < 0 ? choices : parts.choiceOf[variable];
       scaled[variable] = scale * parts.costs[variable];
@@ -55,6 +71,16 @@ final class AssignmentBound extends LagrangianBound {
       maxMultipliers[choice] = parts.choices.get(choice).atLeast ? MAX_MULTIPLIER : 0;
       setMultiplier(choice, cheapest);
     }
+  }
+
+  @Override
+  @Nullable LagrangianProof proof() {
+    return proof;
+  }
+
+  /** Returns what a variable's item gains under the multipliers. */
+  long profit(int variable) {
+    return multipliers[multiplierOf[variable]] - scaled[variable];
   }
 
   @Override
@@ -138,7 +164,9 @@ final class AssignmentBound extends LagrangianBound {
       }
       knapsack.computeLosses(losses, budget);
     }
-
+    while (!fixings.isEmpty()) {
+      isFixed[Literals.variable(fixings.popInt())] = false;
+    }
     for (int i = 0; i < openCount; i++) {
       Choice choice = parts.choices.get(open[i]);
       if (choice.atMost && choice.apart && !fix(choice, slack)) {
@@ -149,13 +177,25 @@ final class AssignmentBound extends LagrangianBound {
       for (int i = 0; i < knapsack.count; i++) {
         int variable = knapsack.variables[i];
         int item = parts.items[variable];
-        if (losses[variable] > slack && search.isFree(item)) {
-          search.implyByPath(packed[variable] ? item : Literals.not(item));
+        if (losses[variable] > slack && !isFixed[variable]) {
+          note(packed[variable] ? item : Literals.not(item));
         }
       }
     }
+    Implication reason =
+        (proof == null || fixings.isEmpty())
+            ? null
+            : proof.justifyFixings(fixings.toIntArray(), slack);
+    for (int i = 0; i < fixings.size(); i++) {
+      search.implyByPath(fixings.getInt(i), reason);
+    }
     budget.spend(2L * averages.length);
     return true;
+  }
+
+  private void note(int fixing) {
+    fixings.add(fixing);
+    isFixed[Literals.variable(fixing)] = true;
   }
 
   /** Returns the item on which the packings disagree most, for its weight. */
@@ -190,10 +230,11 @@ final class AssignmentBound extends LagrangianBound {
       int item = parts.items[variable];
       long loss = unpacking + (packed[variable] ? -losses[variable] : losses[variable]);
       if (search.isFree(item) && loss > slack) {
-        if (packed[variable] && losses[variable] > slack) {
+        // A proof leaves this to the next evaluation, whose bound then closes the node.
+        if (packed[variable] && losses[variable] > slack && proof == null) {
           return false;
         }
-        search.implyByPath(Literals.not(item));
+        note(Literals.not(item));
       }
     }
     return true;

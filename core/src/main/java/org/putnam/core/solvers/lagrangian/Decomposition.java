@@ -41,7 +41,9 @@ final class Decomposition extends ChoiceRows {
   /** The last knapsack holds the variables that are in no other, without weight. */
   final List<Bin> bins = new ArrayList<>();
 
-  private final int[] binOf;
+  /** By variable: its knapsack. */
+  final int[] binOf;
+
   private long cells;
   private long coveredTerms;
 
@@ -106,7 +108,7 @@ final class Decomposition extends ChoiceRows {
       weights[variables[i]] = (int) Math.min(problem.coefficient(k), capacity + 1);
       binOf[variables[i]] = bins.size();
     }
-    bins.add(new Bin(variables, (int) capacity));
+    bins.add(new Bin(variables, (int) capacity, row));
     cells += own;
     coveredTerms += variables.length;
   }
@@ -117,12 +119,13 @@ final class Decomposition extends ChoiceRows {
     for (int variable = 0; variable < items.length; variable++) {
       if (binOf[variable] < 0) {
         loose.add(variable);
+        binOf[variable] = bins.size();
       }
     }
-    bins.add(new Bin(loose.toIntArray(), 0));
+    bins.add(new Bin(loose.toIntArray(), 0, -1));
   }
 
-  /** Variables with weights, and the most that their true items may weigh. */
+  /** Variables with weights, the most that their true items may weigh, and its row or -1. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Bin(int[] variables, int capacity) {}
+  record Bin(int[] variables, int capacity, int row) {}
 }

@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Incumbent;
 import org.putnam.core.engine.Search;
-import org.putnam.core.engine.Tracer;
 import org.putnam.core.problem.Objective;
 import org.putnam.core.problem.Problem;
 
@@ -45,9 +44,6 @@ abstract class LagrangianBound {
   final Search search;
   final StepSchedule schedule;
 
-  /** Null unless a proof is being written, which only a set cover's bound can be part of. */
-  final @Nullable CoverProof proof;
-
   /** What a unit of cost is on the scale of the bounds. */
   final long scale;
 
@@ -87,8 +83,6 @@ abstract class LagrangianBound {
     open = new int[rows];
     taken = new int[rows + 1];
     averages = new double[search.variableCount()];
-    Tracer tracer = search.tracer();
-    proof = tracer == null ? null : new CoverProof(this, search, tracer);
   }
 
   /** Returns whether there is a cost, and no sum can overflow with scaled costs below 2^36. */
@@ -97,6 +91,11 @@ abstract class LagrangianBound {
         && problem.isNarrow()
         && problem.objective().cost(0) < MAX_COST
         && (long) problem.termCount() + problem.variableCount() <= MAX_SIZE;
+  }
+
+  /** Returns what justifies this bound, or null if its search writes no proof. */
+  @Nullable LagrangianProof proof() {
+    return null;
   }
 
   /** Clears the counts of true literals, and returns the sum of the open rows' multipliers. */

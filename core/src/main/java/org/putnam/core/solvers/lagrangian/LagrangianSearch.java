@@ -2,6 +2,7 @@ package org.putnam.core.solvers.lagrangian;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Incumbent;
@@ -11,6 +12,7 @@ import org.putnam.core.engine.Reason;
 import org.putnam.core.engine.Search;
 import org.putnam.core.problem.Problem;
 import org.putnam.core.proof.Ledger;
+import org.putnam.core.solvers.Allowance;
 import org.putnam.core.solvers.SiteStructure;
 
 /**
@@ -21,6 +23,9 @@ import org.putnam.core.solvers.SiteStructure;
  * an assignment it has not, so the rounds ask for a solution at the lower bound, then for one a
  * little dearer, and so on (Posta, Ferland and Michelon, 2012). With so little slack the knapsacks'
  * exact losses fix most variables. Facility location lies in between.
+ *
+ * <p>A proof has no cutoff for a goal. So an assignment's rounds then only find the optimum, and
+ * write nothing. One more round proves it, and has as little slack as any.
  */
 public final class LagrangianSearch implements Prover {
   /** The subgradient steps at the root between two adjustments of the aim. */
@@ -68,6 +73,12 @@ public final class LagrangianSearch implements Prover {
   private volatile boolean holdsTask;
   private volatile int guests;
 
+  /** Whether the rounds run ahead of a proof, which so far has only the root's bound. */
+  private boolean scouting;
+
+  /** Whether a step could not be justified within the memory, which ends this search. */
+  private boolean abandoned;
+
   private LagrangianSearch(
       Incumbent incumbent, @Nullable Decomposition parts, @Nullable SiteStructure sites) {
     this.sites = sites;
@@ -83,9 +94,7 @@ public final class LagrangianSearch implements Prover {
     if (!LagrangianBound.fits(incumbent.problem())) {
       return null;
     }
-    // A proof of an assignment's bound would have to go through each knapsack's table.
-    Decomposition parts =
-        Ledger.of(incumbent) == null ? Decomposition.of(incumbent.problem(), budget) : null;
+    Decomposition parts = Decomposition.of(incumbent.problem(), budget);
     return parts != null || SetCoverBound.suits(incumbent.problem(), budget)
         ? new LagrangianSearch(incumbent, parts, null)
         : null;
@@ -138,9 +147,9 @@ public final class LagrangianSearch implements Prover {
     return started == null ? 0 : started.waiting();
   }
 
-  /** Returns whether other searches hold all the tasks that are left. */
+  /** Returns whether other searches hold all the tasks that are left, or it cannot go on. */
   public boolean isStarved() {
-    return isRootDone() && !holdsTask && waiting() == 0 && !isDone();
+    return abandoned || (isRootDone() && !holdsTask && waiting() == 0 && !isDone());
   }
 
   /** From now on keeps one task waiting for each of this many other threads. */
@@ -155,7 +164,7 @@ public final class LagrangianSearch implements Prover {
   public Prover join(Budget budget) {
     GoalRounds started = rounds;
     checkState(started != null, "the root is not done");
-    LagrangianWorker guest = new LagrangianWorker(started, relax(budget), incumbent);
+    LagrangianWorker guest = new LagrangianWorker(started, relax(null, budget), incumbent);
     return slice -> {
       guest.run(guests, slice);
       guest.giveBack();
@@ -163,9 +172,9 @@ public final class LagrangianSearch implements Prover {
     };
   }
 
-  private LagrangianBound relax(Budget budget) {
+  private LagrangianBound relax(@Nullable Ledger ledger, Budget budget) {
     Problem problem = incumbent.problem();
-    Search search = new Search(budget, Ledger.of(incumbent));
+    Search search = new Search(budget, ledger);
     search.load(problem, 0);
     if (sites != null) {
       // The root makes them, before any other thread can join.
@@ -179,19 +188,37 @@ public final class LagrangianSearch implements Prover {
 
   @Override
   public boolean run(Budget budget) {
-    while (worker == null && !isDone() && !budget.isExhausted()) {
-      improveRoot(budget);
+    try {
+      search(budget);
+    } catch (Allowance.Exceeded e) {
+      abandoned = true;
     }
-    if (worker != null) {
-      worker.run(guests, budget);
-      holdsTask = worker.hasTask();
-    }
-    incumbent.raiseCost(bound());
+    incumbent.raiseCost(provedBound());
     return isDone();
   }
 
+  private void search(Budget budget) {
+    while (worker == null && !abandoned && !isDone() && !budget.isExhausted()) {
+      improveRoot(budget);
+    }
+    if (worker == null || abandoned) {
+      return;
+    }
+    worker.run(guests, budget);
+    if (scouting && bound() > highestUsefulCost() && !isDone()) {
+      scouting = false;
+      LagrangianBound certified = Objects.requireNonNull(root);
+      startRounds(certified, certified, totalCost + 1).run(guests, budget);
+    }
+    holdsTask = worker.hasTask();
+  }
+
+  private long provedBound() {
+    return scouting ? firstBound : bound();
+  }
+
   private boolean isDone() {
-    return incumbent.isClosed() || bound() > highestUsefulCost();
+    return incumbent.isClosed() || provedBound() > highestUsefulCost();
   }
 
   private long highestUsefulCost() {
@@ -209,10 +236,12 @@ public final class LagrangianSearch implements Prover {
   /** Takes some steps at the root. The aim is lowered whenever they fall far short of it. */
   private void improveRoot(Budget budget) {
     boolean first = root == null;
-    LagrangianBound lagrangian = root == null ? relax(budget) : root;
+    LagrangianBound lagrangian = root == null ? relax(Ledger.of(incumbent), budget) : root;
     root = lagrangian;
     lagrangian.search.charge(budget);
-    if (lagrangian.search.propagate() != Reason.NONE) {
+    int conflict = lagrangian.search.propagate();
+    if (conflict != Reason.NONE) {
+      lagrangian.search.refute(conflict);
       firstBound = totalCost + 1;
       return;
     } else if (budget.isStopped()) {
@@ -229,18 +258,25 @@ public final class LagrangianSearch implements Prover {
         new SubgradientAscent(lagrangian, incumbent)
             .run(ROOT_STEPS, before + aim, scale * highestUsefulCost(), budget);
     long cost = -Math.floorDiv(-rootBound, scale);
-    if (lagrangian.proof != null && cost > firstBound) {
-      lagrangian.proof.justifyRoot(cost);
+    LagrangianProof proof = lagrangian.proof();
+    if (proof != null && cost > firstBound) {
+      proof.justifyRoot(cost);
     }
     firstBound = Math.max(firstBound, cost);
     long gain = rootBound - before;
     aim *= gain > aim / 2 ? AIM_GROWTH : gain > aim / FAIR_GAIN_DIVISOR ? 0.5 : 0.25;
     if (aim < Math.max(CONVERGED_AIM * scale, CONVERGED_SHARE * Math.abs(rootBound))) {
-      GoalRounds started =
-          new GoalRounds(
-              rootBound, lagrangian.multipliers.clone(), firstBound, firstStride(), totalCost);
-      worker = new LagrangianWorker(started, lagrangian, incumbent);
-      rounds = started;
+      scouting = proof != null && !isCover();
+      startRounds(lagrangian, scouting ? relax(null, budget) : lagrangian, firstStride());
     }
+  }
+
+  /** Starts the rounds from the root's multipliers, and returns the search that takes them. */
+  private LagrangianWorker startRounds(LagrangianBound from, LagrangianBound own, long stride) {
+    GoalRounds started =
+        new GoalRounds(rootBound, from.multipliers.clone(), firstBound, stride, totalCost);
+    worker = new LagrangianWorker(started, own, incumbent);
+    rounds = started;
+    return worker;
   }
 }

@@ -212,8 +212,8 @@ final class LagrangianWorker {
   }
 
   private void backtrack() {
-    Implication flipped =
-        lagrangian.proof == null ? null : lagrangian.proof.close(conflict, isSolution);
+    LagrangianProof proof = lagrangian.proof();
+    Implication flipped = proof == null ? null : proof.close(conflict, isSolution);
     Branch branch = branches.pollLast();
     if (branch == null) {
       task = null;

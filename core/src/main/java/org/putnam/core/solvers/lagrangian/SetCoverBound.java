@@ -3,10 +3,12 @@ package org.putnam.core.solvers.lagrangian;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Objectives;
 import org.putnam.core.engine.Implication;
 import org.putnam.core.engine.Search;
+import org.putnam.core.engine.Tracer;
 import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Objective;
 import org.putnam.core.problem.Problem;
@@ -63,8 +65,12 @@ final class SetCoverBound extends LagrangianBound {
   private long settledCost;
   private final IntArrayList fixings = new IntArrayList();
 
+  private final @Nullable CoverProof proof;
+
   SetCoverBound(Problem problem, Search search) {
     super(search, problem.objective(), problem.rowCount(), SCHEDULE);
+    Tracer tracer = search.tracer();
+    proof = tracer == null ? null : new CoverProof(this, tracer);
     int count = problem.variableCount();
     literals = Objectives.costlyLiterals(problem);
     costs = new long[count];
@@ -122,6 +128,11 @@ final class SetCoverBound extends LagrangianBound {
       cover = literals[Literals.variable(problem.literal(k))] == problem.literal(k);
     }
     return cover;
+  }
+
+  @Override
+  @Nullable LagrangianProof proof() {
+    return proof;
   }
 
   @Override

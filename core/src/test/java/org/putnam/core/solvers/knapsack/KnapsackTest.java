@@ -27,6 +27,7 @@ import org.putnam.core.problem.ProblemBuilder;
 import org.putnam.core.solvers.Allowance;
 import org.putnam.core.solvers.Checks;
 import org.putnam.core.testing.BruteForce;
+import org.putnam.core.testing.ProofRig;
 import org.putnam.core.testing.RandomProblems;
 
 class KnapsackTest {
@@ -65,12 +66,28 @@ class KnapsackTest {
     builder.minimize(BigInteger.ONE);
   }
 
+  /** Returns whether it solves the problem, and then has it prove the optimum as well. */
+  private static boolean solvesAndProves(Problem problem) {
+    boolean solved = Checks.isRight(KnapsackSolver::trySolve, problem, Checks.unlimited());
+    if (solved) {
+      prove(problem, BruteForce.optimum(problem));
+    }
+    return solved;
+  }
+
+  private static ProofRig prove(Problem problem, Optional<BigInteger> optimum) {
+    ProofRig rig = new ProofRig(problem);
+    assertTrue(KnapsackSolver.trySolve(rig.incumbent.problem(), rig.incumbent, Checks.unlimited()));
+    rig.assertProves(optimum);
+    return rig;
+  }
+
   @Property(seed = "1", tries = 500)
   void solvesAnyOneRow(@ForAll long seed) {
     Random random = random(seed);
     ProblemBuilder builder = Problem.builder(random.nextInt(12));
     addRow(builder, random, BITS[random.nextInt(BITS.length)], false);
-    assertTrue(Checks.isRight(KnapsackSolver::trySolve, builder.build(), Checks.unlimited()));
+    assertTrue(solvesAndProves(builder.build()));
   }
 
   @Property(seed = "2", tries = 400)
@@ -78,8 +95,7 @@ class KnapsackTest {
     Random random = random(seed);
     ProblemBuilder builder = Problem.builder(6 + random.nextInt(6));
     addRow(builder, random, 3 + random.nextInt(20), true);
-    Statistics.collect(
-        Checks.isRight(KnapsackSolver::trySolve, builder.build(), Checks.unlimited()));
+    Statistics.collect(solvesAndProves(builder.build()));
     Statistics.coverage(coverage -> coverage.check(true).percentage(p -> p > 95));
   }
 
@@ -101,8 +117,7 @@ class KnapsackTest {
     }
     boolean equality = random.nextInt(5) == 0;
     addRow(builder, random, BITS[2 + random.nextInt(equality ? 2 : 5)], equality);
-    Statistics.collect(
-        Checks.isRight(KnapsackSolver::trySolve, builder.build(), Checks.unlimited()));
+    Statistics.collect(solvesAndProves(builder.build()));
     Statistics.coverage(coverage -> coverage.check(true).percentage(p -> p > 95));
   }
 
@@ -167,6 +182,16 @@ class KnapsackTest {
         KnapsackSolver::trySolve, problem, budget.slice(random.nextInt(30_000)), optimum);
     Statistics.collect(budget.counted(Counter.KNAPSACK_STATES) > 5000);
     Statistics.coverage(coverage -> coverage.check(true).percentage(p -> p > 20));
+    if (n <= 28) {
+      ProofRig rig = prove(problem, optimum);
+      Statistics.label("proof")
+          .collect(rig.uses("red") ? "lemmas" : rig.uses("pbc") ? "cardinality" : "tree")
+          .coverage(
+              coverage -> {
+                coverage.check("lemmas").count(count -> count > 5);
+                coverage.check("cardinality").count(count -> count > 5);
+              });
+    }
   }
 
   @Property(seed = "6", tries = 300)

@@ -1,6 +1,7 @@
 package org.putnam.core.solvers.lagrangian;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -30,6 +31,7 @@ import org.putnam.core.problem.ProblemBuilder;
 import org.putnam.core.testing.Answers;
 import org.putnam.core.testing.BruteForce;
 import org.putnam.core.testing.HardProblems;
+import org.putnam.core.testing.ProofRig;
 
 class LagrangianSearchTest {
   /**
@@ -196,6 +198,52 @@ class LagrangianSearchTest {
     Incumbent reference = new Incumbent(problem);
     assertTrue(Methods.branchAndCut(reference, new SolvePlan(), new Budget(Limits.NONE)));
     check(problem, Optional.ofNullable(reference.cutoff()), seed);
+  }
+
+  /** Runs in random slices with a proof, and checks that. Returns the work's counters. */
+  private static Budget prove(Problem problem, Optional<BigInteger> optimum, long seed) {
+    ProofRig rig = new ProofRig(problem);
+    Budget budget = new Budget(Limits.NONE);
+    LagrangianSearch search = LagrangianSearch.of(rig.incumbent, budget);
+    Assume.that(!problem.isContradictory() && search != null);
+    Random random = new Random(seed);
+    while (!search.run(budget.slice(1 + random.nextInt(4000)))) {
+      assertFalse(search.isStarved());
+    }
+    rig.assertProves(optimum);
+    Statistics.label("lemmas").collect(rig.uses("red"));
+    return budget;
+  }
+
+  @Property(seed = "78", tries = 200)
+  void anAssignmentsProofShowsTheOptimumOfBruteForce(@ForAll long seed) {
+    Problem problem = seed % 2 == 0 ? varied(seed, 3, 4) : varied(seed, 2, 6);
+    Budget budget = prove(problem, BruteForce.optimum(problem), seed);
+    Statistics.collect(budget.counted(Counter.LAGRANGIAN_NODES) > 0);
+    Statistics.coverage(coverage -> coverage.check(true).count(count -> count > 25));
+  }
+
+  @Property(seed = "79", tries = 12)
+  void aLargerAssignmentsProofSharesStates(@ForAll long seed) {
+    Problem problem = seed % 2 == 0 ? correlated(seed, 3, 18) : varied(seed, 3, 16);
+    Incumbent reference = new Incumbent(problem);
+    assertTrue(new Automatic(reference, new SolvePlan()).run(new Budget(Limits.NONE)));
+    prove(problem, Optional.ofNullable(reference.cutoff()), seed);
+    Statistics.label("lemmas").coverage(coverage -> coverage.check(true).count(count -> count > 5));
+  }
+
+  @Property(seed = "80", tries = 150)
+  void aStopLeavesAProofOfTheBoundThatIsReported(@ForAll long seed) {
+    Problem problem = correlated(seed, 3, 12);
+    ProofRig rig = new ProofRig(problem);
+    Budget budget = new Budget(Limits.NONE.withWork(1L << (10 + new Random(seed).nextInt(10))));
+    LagrangianSearch search = LagrangianSearch.of(rig.incumbent, budget);
+    Assume.that(search != null);
+    if (!search.run(budget)) {
+      assertEquals(Optional.of(rig.incumbent.bound()), rig.concludeBound());
+      Statistics.collect(rig.uses("pbc"));
+      Statistics.coverage(coverage -> coverage.check(true).count(count -> count > 25));
+    }
   }
 
   @Property(seed = "75", tries = 8)
