@@ -70,7 +70,7 @@ class ArchitectureTest {
           .map(name -> ROOT + name)
           .toList();
 
-  private static final JavaClasses CORE =
+  static final JavaClasses CORE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages(ROOT);

@@ -12,8 +12,8 @@ import java.util.Map;
 import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Problem;
 import org.putnam.core.problem.ProblemBuilder;
-import org.putnam.core.proof.Derivation;
 import org.putnam.core.proof.NormalForm;
+import org.putnam.core.proof.UnrecordedSum;
 
 /**
  * Takes the lines of an OPB text, in order and as they are written, as a {@link ProblemBuilder}
@@ -26,7 +26,7 @@ public final class FormulaBuilder {
   private final List<String> names;
   private final ProblemBuilder builder;
   private final NormalForm form = new NormalForm();
-  private final Derivation narrow;
+  private final UnrecordedSum narrow;
   private int rowCount;
   private boolean optimizing;
   private boolean built;
@@ -42,7 +42,7 @@ public final class FormulaBuilder {
   public FormulaBuilder(List<String> names) {
     this.names = List.copyOf(names);
     builder = Problem.builder(names.size());
-    narrow = new Derivation(names.size());
+    narrow = new UnrecordedSum(names.size());
   }
 
   /** Adds {@code coefficient * literal} to the sum. */
@@ -124,7 +124,7 @@ public final class FormulaBuilder {
       narrow.add(Math.abs(coefficient), literals.getInt(i) ^ (coefficient < 0 ? 1 : 0));
       degree -= Math.min(coefficient, 0);
     }
-    narrow.stateUnproved(degree);
+    narrow.addDegree(degree);
     form.add(rowCount, narrow);
   }
 

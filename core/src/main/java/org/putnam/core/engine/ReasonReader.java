@@ -5,6 +5,7 @@ import org.putnam.core.proof.Claim;
 import org.putnam.core.proof.Derivation;
 import org.putnam.core.proof.Fact;
 import org.putnam.core.proof.Ledger;
+import org.putnam.core.proof.Proof;
 
 /** Reads a reason or a conflict of any kind, as a clause or as a row. */
 final class ReasonReader {
@@ -163,7 +164,7 @@ final class ReasonReader {
         into.add(store.coefficients[k], literal);
       }
     }
-    into.stateUnproved(degree);
+    into.state(degree, Proof.NONE);
     database.steps += 2L * (store.ends[row] - store.starts[row]);
     return scope;
   }
@@ -185,7 +186,7 @@ final class ReasonReader {
     }
     RowIds ids = database.ids;
     if (ids == null) {
-      into.stateUnproved(1);
+      into.state(1, Proof.NONE);
     } else {
       int id = ids.idOf(reason, implied, database.proofs);
       int kind = Reason.kind(reason);

@@ -20,7 +20,7 @@ import org.putnam.core.problem.Problem;
  * <p>Callers keep the numbers small. If they fail to, the result is an {@link ArithmeticException}
  * and not a wrapped number: see {@link Overflow}.
  */
-public final class Derivation {
+public sealed class Derivation permits UnrecordedSum {
   /** By variable: the coefficient of its positive literal, or minus that of its negative one. */
   private long[] signed;
 
@@ -178,7 +178,7 @@ public final class Derivation {
     endRow(Checked.product(multiplier, row.total() - upper));
   }
 
-  private void endRow(long itsDegree) {
+  final void endRow(long itsDegree) {
     degree = Checked.sum(degree, itsDegree);
     if (steps != null) {
       endStep(steps);
@@ -186,7 +186,8 @@ public final class Derivation {
   }
 
   /**
-   * Gives the terms just added their degree, on the caller's word that they form a valid row.
+   * Gives the terms just added their degree, on the caller's word that they form a valid row. Only
+   * techniques that are left out under a proof may call this, which an architecture test enforces.
    *
    * @throws IllegalStateException if a proof is being written, which takes nobody's word
    */

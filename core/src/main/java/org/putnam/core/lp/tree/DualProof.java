@@ -14,12 +14,12 @@ import org.putnam.core.lp.cuts.LpView;
 import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Objective;
 import org.putnam.core.proof.Claim;
-import org.putnam.core.proof.Derivation;
 import org.putnam.core.proof.Fact;
 import org.putnam.core.proof.Ledger;
 import org.putnam.core.proof.Overflow;
 import org.putnam.core.proof.Row;
 import org.putnam.core.proof.Steps;
+import org.putnam.core.proof.UnrecordedSum;
 
 /**
  * Makes an LP's claim exact. Its multipliers are scaled and rounded to integers, and the rows are
@@ -41,7 +41,7 @@ final class DualProof {
   private static final int MAX_PROOF_TERMS = 1 << 20;
 
   private final Search search;
-  private final Derivation sum = new Derivation(0);
+  private final UnrecordedSum sum = new UnrecordedSum(0);
   private int[] costly = {};
   private long[] costs = {};
   private long totalCost;
@@ -149,7 +149,7 @@ final class DualProof {
     for (int i = 0; scale > 0 && i < costs.length; i++) {
       sum.add(scale * costs[i], Literals.not(costly[i]));
     }
-    sum.stateUnproved(scale * (totalCost - allowed));
+    sum.addDegree(scale * (totalCost - allowed));
     search.budget().spend(rows.size() + (long) costs.length);
     for (int i = 0; i < rows.size() && Double.isFinite(factor); i++) {
       // A sum of only some of the rows is as valid as the whole, and proves less.
@@ -347,7 +347,7 @@ final class DualProof {
     allowed = Math.min(kept.allowed, allowedCost(maxCost));
     sum.clear();
     sum.add(1, kept.row);
-    sum.stateUnproved(scale * (kept.allowed - allowed));
+    sum.addDegree(scale * (kept.allowed - allowed));
     recomputeSlack();
   }
 }

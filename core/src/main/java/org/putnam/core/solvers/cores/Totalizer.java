@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.putnam.core.engine.Search;
 import org.putnam.core.problem.Literals;
 import org.putnam.core.proof.Derivation;
+import org.putnam.core.proof.Fact;
 import org.putnam.core.proof.Ledger;
 import org.putnam.core.proof.Ledger.Definition;
 import org.putnam.core.proof.Steps;
@@ -64,18 +65,19 @@ final class Totalizer {
           clause.add(1, Literals.not(second));
         }
         clause.add(1, output);
-        if (ledger == null) {
-          clause.stateUnproved(1);
-        } else {
-          Steps steps = ledger.steps().add(definition(sum - 1).ifFalse());
-          left.addAtLeast(steps, some);
-          right.addAtLeast(steps, sum - some);
-          clause.state(1, steps.saturate().toFact());
-        }
+        clause.state(1, ledger == null ? null : justify(ledger, left, right, some, sum));
         search.add(clause);
       }
     }
     return outputs.getInt(count);
+  }
+
+  /** Derives that the output for a sum is true if some of it is on the left and the rest right. */
+  private Fact justify(Ledger ledger, Totalizer first, Totalizer second, int some, int sum) {
+    Steps steps = ledger.steps().add(definition(sum - 1).ifFalse());
+    first.addAtLeast(steps, some);
+    second.addAtLeast(steps, sum - some);
+    return steps.saturate().toFact();
   }
 
   /** Returns the definition of an output that {@link #moreThan} has made. */

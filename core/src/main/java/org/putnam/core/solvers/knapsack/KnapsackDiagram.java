@@ -37,8 +37,6 @@ public final class KnapsackDiagram {
   /** A state, its entry in the cache, and a leaf. */
   private static final long BYTES_PER_STATE = 200;
 
-  private static final State[] NO_CHILDREN = {};
-
   /** The claim that the groups from a layer on cost at least {@code bound} within the room. */
   static final class State {
     final int layer;
@@ -92,6 +90,7 @@ public final class KnapsackDiagram {
   private final List<TreeMap<Long, State>> caches = new ArrayList<>();
 
   private final ArrayDeque<Visit> open = new ArrayDeque<>();
+  private final State[] noChildren = {};
 
   private KnapsackDiagram(List<OptionGroup> unsorted, long room, Allowance allowance) {
     this.room = room;
@@ -146,12 +145,12 @@ public final class KnapsackDiagram {
   private State visit(int layer, long left, long allowedCost) {
     if (left < relaxation.leastWeights[layer]) {
       long most = relaxation.leastWeights[layer] - 1;
-      return new State(layer, most, INFINITE, NO_CHILDREN, RoomPrice.WEIGHT_ALONE);
+      return new State(layer, most, INFINITE, noChildren, RoomPrice.WEIGHT_ALONE);
     }
     long bound = relaxation.bound(layer, left);
     RoomPrice price = relaxation.price();
     if (bound > allowedCost) {
-      return widen(new State(layer, left, bound, NO_CHILDREN, price), price, allowedCost);
+      return widen(new State(layer, left, bound, noChildren, price), price, allowedCost);
     } else if (layer == caches.size()) {
       caches.add(new TreeMap<>());
     }
@@ -175,7 +174,7 @@ public final class KnapsackDiagram {
     long wider = leaf.room + (long) Math.min(extra, Problem.MAX_SUM);
     long bound = wider > leaf.room ? relaxation.bound(leaf.layer, wider) : allowedCost;
     return bound > allowedCost
-        ? new State(leaf.layer, wider, bound, NO_CHILDREN, relaxation.price())
+        ? new State(leaf.layer, wider, bound, noChildren, relaxation.price())
         : leaf;
   }
 
