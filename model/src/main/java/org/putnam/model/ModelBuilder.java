@@ -50,6 +50,9 @@ public sealed class ModelBuilder permits Solver {
    */
   private boolean usesGlobals;
 
+  /** The last model, until the next change. A solver asks for it with every question. */
+  @Nullable Model built;
+
   ModelBuilder() {
     table = new VariableTable();
     constraints = new ArrayList<>();
@@ -254,6 +257,7 @@ public sealed class ModelBuilder permits Solver {
 
   private Expression add(Column.Declaration declaration) {
     table.reserve(0, 1, declaration.bitCount());
+    built = null;
     Column column = table.add(declaration);
     Domain domain = column.domain();
     if (!domain.values.isEmpty()) {
@@ -272,6 +276,7 @@ public sealed class ModelBuilder permits Solver {
 
   private Variable add(String name, @Nullable Object key) {
     Variable variable = new Variable(table.indexCount(), table.variableCount(), name, key);
+    built = null;
     table.add(variable);
     return variable;
   }
@@ -283,6 +288,7 @@ public sealed class ModelBuilder permits Solver {
     if (table.firstReal() != null) {
       StrictInequalities.check(constraint);
     }
+    built = null;
     usesGlobals |= walk.hasMetGlobal();
   }
 
@@ -458,13 +464,18 @@ public sealed class ModelBuilder permits Solver {
     usesGlobals |= walk.hasMetGlobal();
     List<Objective> all = new ArrayList<>(higher);
     all.add(new Objective(new SumExpression(sum), maximized));
+    built = null;
     objectives = List.copyOf(all);
     return this;
   }
 
   /** Returns the model so far. The builder can go on, and does not change what it has built. */
   public final Model build() {
-    return new Model(
-        new VariableTable(table), constraints, preferences.frozen(), objectives, usesGlobals);
+    if (built == null) {
+      built =
+          new Model(
+              new VariableTable(table), constraints, preferences.frozen(), objectives, usesGlobals);
+    }
+    return built;
   }
 }

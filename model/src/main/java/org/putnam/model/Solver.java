@@ -71,6 +71,7 @@ public final class Solver extends ModelBuilder {
         .removeIf(constraint -> !Comparison.isRange(constraint));
     preferences.truncate(scope.softCount);
     objectives = scope.objectives;
+    built = null;
   }
 
   /**

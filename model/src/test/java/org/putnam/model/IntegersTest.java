@@ -48,6 +48,52 @@ class IntegersTest {
   }
 
   @Test
+  void aWideRangeIsCountedWithoutListingIt() {
+    ModelBuilder builder = Model.builder();
+    IntegerVariable few = builder.integer("few", 0, 99);
+    IntegerVariable many = builder.integer("many", 0, 1_000_000_000_000_000_000L);
+    Solver solver = Solver.of(builder.require(many.atLeast(few)).build());
+    assertEquals(
+        BigInteger.TEN.pow(20).add(BigInteger.valueOf(100 - 99 * 100 / 2)),
+        solver.count(SolveOptions.defaults().withWorkLimit(1_000_000)).value());
+  }
+
+  @Test
+  void sumsAreEvaluatedExactlyAroundTheRangeOfLong() {
+    ModelBuilder builder = Model.builder();
+    IntegerVariable n = builder.integer("n", Domain.all());
+    IntegerVariable m = builder.integer("m", Domain.all());
+    Variable a = builder.variable("a");
+    Model model = builder.build();
+    for (int bits = 0; bits < 66; bits++) {
+      for (long factor : new long[] {1, -3, (1L << 31) - 1, -(1L << 59)}) {
+        BigInteger value = BigInteger.ONE.shiftLeft(bits).negate();
+        Expression sum = n.times(factor).plus(m.times(factor)).plus(a.times(1L << 61));
+        assertEquals(
+            value.multiply(BigInteger.valueOf(2 * factor)).add(BigInteger.ONE.shiftLeft(61)),
+            model.evaluate(Map.of(n, value, m, value, a, 1)).exactValue(sum).numerator());
+      }
+    }
+  }
+
+  @Test
+  void aCounterExampleIsNotReusedOnceItIsRuledOut() {
+    Solver solver = Solver.of(Model.builder().build());
+    IntegerVariable n = solver.integer("n", 0, 9);
+    Constraint small = n.atMost(4);
+    assertFalse(solver.entails(small).holds());
+    assertFalse(solver.entails(small).holds());
+    assertTrue(solver.entails(small, SolveOptions.defaults().assuming(n.atMost(3))).holds());
+    solver.push();
+    assertTrue(Solver.of(solver.require(n.atMost(3)).build()).entails(small).holds());
+    assertTrue(solver.entails(small).holds());
+    solver.pop();
+    assertFalse(solver.entails(small).holds());
+    Variable late = solver.variable("late");
+    assertFalse(solver.entails(small.or(late)).counterExample().orElseThrow().isTrue(late));
+  }
+
+  @Test
   void keyedIntegersHaveSumsAndValues() {
     IntegerVariables<String> make =
         builder.integers(

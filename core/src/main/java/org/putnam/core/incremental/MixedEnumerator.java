@@ -1,6 +1,7 @@
 package org.putnam.core.incremental;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.MixedIncumbent;
@@ -16,6 +17,9 @@ import org.putnam.core.problem.mixed.Point;
 /**
  * Lists the solutions that differ on chosen integer columns. Like {@link Enumerator}, it walks a
  * binary tree with the path as the search's assumptions, and here each branch is a bound.
+ *
+ * <p>Under linear rows, the values that one column can take while all others are fixed form an
+ * interval. Such a <em>run</em> is one leaf of the tree: only its two ends are tried.
  */
 public final class MixedEnumerator {
   private final BoundSearch search;
@@ -27,15 +31,48 @@ public final class MixedEnumerator {
   /** The places on the path whose other side is still to be visited, in ascending order. */
   private final IntArrayList forks = new IntArrayList();
 
+  /** The column whose values come in runs, which is the last one; or -1 if none can. */
+  private final int runColumn;
+
+  /** The other columns' values in the run at hand. */
+  private long[] runValues = {};
+
+  /** How many values of the run are still to come, and the last of them. */
+  private long runLeft;
+
+  private long runEnd;
   private boolean finished;
 
   /** The problem has no objective. */
   public MixedEnumerator(MixedProblem problem, int[] columns, Budget budget) {
     this.budget = budget;
-    this.columns = columns.clone();
+    this.columns = Arrays.stream(columns).distinct().toArray();
     LoadedSearch loaded = LoadedSearch.of(new MixedIncumbent(problem), budget);
     search = loaded.search();
     loop = loaded.loop();
+    runColumn = problem.globals().isEmpty() && !problem.hasReals() ? moveWidestLast() : -1;
+  }
+
+  /** Moves the column with the most values to the end, and returns it; or -1 if it is binary. */
+  private int moveWidestLast() {
+    BoundTrail trail = search.trail();
+    int widest = -1;
+    double most = 1;
+    for (int i = 0; i < columns.length; i++) {
+      int view = Views.of(columns[i]);
+      double range = (double) trail.upper(view) - (double) trail.lower(view);
+      if (range > most) {
+        widest = i;
+        most = range;
+      }
+    }
+    if (widest < 0) {
+      return -1;
+    }
+    int column = columns[widest];
+    columns[widest] = columns[columns.length - 1];
+    columns[columns.length - 1] = column;
+    return column;
   }
 
   /**
@@ -44,6 +81,9 @@ public final class MixedEnumerator {
    * @throws ArithmeticException if what is left to list lies beyond the range of the trail's bounds
    */
   public @Nullable Point next() {
+    if (runLeft > 0 && !budget.isStopped()) {
+      return nextOfRun();
+    }
     while (!finished && !budget.isStopped()) {
       switch (loop.solve(path, budget)) {
         case SOLUTION -> {
@@ -51,7 +91,7 @@ public final class MixedEnumerator {
           budget.spend(point.size());
           extend(point);
           advance(path.size());
-          return point;
+          return runLeft > 0 ? nextOfRun() : point;
         }
         case FAILED_ASSUMPTION -> advance(search.level() + 1);
         case REFUTED -> finished = true;
@@ -63,9 +103,23 @@ public final class MixedEnumerator {
     return null;
   }
 
+  private Point nextOfRun() {
+    budget.spend(runValues.length);
+    long[] values = runValues.clone();
+    values[runColumn] = runEnd - --runLeft;
+    return Point.of(values);
+  }
+
+  /** Passes the solutions that would come next without a search, and returns their number. */
+  public long skipRun() {
+    long skipped = runLeft;
+    runLeft = 0;
+    return skipped;
+  }
+
   /** Returns whether every solution has been listed. */
   public boolean isFinished() {
-    return finished;
+    return finished && runLeft == 0;
   }
 
   /** Adds to the path the bounds that fix the chosen columns, unless it implies them already. */
@@ -73,6 +127,9 @@ public final class MixedEnumerator {
     search.backtrack(path.size(), true);
     BoundTrail trail = search.trail();
     for (int column : columns) {
+      if (column == runColumn && startRun(point)) {
+        return;
+      }
       for (int view = Views.of(column); Views.column(view) == column; view++) {
         long value = Views.isPositive(view) ? point.longValue(column) : -point.longValue(column);
         if (trail.lower(view) < value) {
@@ -84,6 +141,42 @@ public final class MixedEnumerator {
         }
       }
     }
+  }
+
+  /** Makes the values that the last column has left a run, if each of them gives a solution. */
+  private boolean startRun(Point point) {
+    BoundTrail trail = search.trail();
+    int view = Views.of(runColumn);
+    long least = trail.lower(view);
+    long most = trail.upper(view);
+    if (least == most || least <= -Views.LIMIT || most >= Views.LIMIT) {
+      return false;
+    }
+    for (int column = trail.columnCount() - 1; column >= 0; column--) {
+      if (column != runColumn && !trail.isFixed(column)) {
+        return false;
+      }
+    }
+    // Propagation may stop short of the tightest bounds, so an end counts only once it is tried.
+    long known = point.longValue(runColumn);
+    if ((known != least && !isSolutionAt(Views.negated(view), -least))
+        || (known != most && !isSolutionAt(view, most))) {
+      return false;
+    }
+    runValues = new long[point.size()];
+    Arrays.setAll(runValues, point::longValue);
+    runEnd = most;
+    runLeft = most - least + 1;
+    return true;
+  }
+
+  /** Returns whether a bound that fixes the only free column gives a solution. */
+  private boolean isSolutionAt(int view, long value) {
+    int level = search.level();
+    search.decide(view, value);
+    boolean holds = search.propagate() && !budget.isStopped();
+    search.backtrack(level, false);
+    return holds;
   }
 
   /** Goes to the other side of the last fork before a place on the path. */

@@ -39,6 +39,14 @@ public final class MixedEnumeration {
     return enumerator.next();
   }
 
+  /**
+   * Passes one or more solutions and returns their number, or 0 where {@link #next} would return
+   * null. It costs no more for a long range of values than for a short one.
+   */
+  public long skip() {
+    return next() == null ? 0 : 1 + enumerator.skipRun();
+  }
+
   /** Returns why {@link #next} has returned null. */
   public Ending ending() {
     checkState(enumerator.isFinished() || budget.ending() != null, "the enumeration has not ended");

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,6 +24,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
 import org.putnam.core.Method;
 import org.putnam.core.base.Technique;
 import org.putnam.core.problem.Ending;
@@ -181,6 +183,29 @@ class MixedEngineTest {
     }
     assertEquals(Set.of(), expected);
     assertEquals(Ending.PROVED, listing.ending());
+  }
+
+  @Property(tries = 300, seed = "7")
+  void runsOfValuesAreListedAndCountedInFull(@ForAll long seed) {
+    MixedCase test = RandomMixedProblems.narrow(seed, 400);
+    int[] columns = IntStream.range(0, test.problem().columnCount()).toArray();
+    Set<Point> left = new HashSet<>(test.solutions());
+    MixedEnumeration counting = new MixedEnumeration(test.problem(), columns, new MixedSettings());
+    long count = 0;
+    boolean hasRun = false;
+    for (long more = counting.skip(); more > 0; more = counting.skip()) {
+      count += more;
+      hasRun |= more > 1;
+    }
+    assertEquals(left.size(), count);
+    MixedEnumeration listing = new MixedEnumeration(test.problem(), columns, new MixedSettings());
+    for (Point point = listing.next(); point != null; point = listing.next()) {
+      assertTrue(left.remove(point));
+    }
+    assertEquals(Set.of(), left);
+    Statistics.label("has a run")
+        .collect(hasRun)
+        .coverage(runs -> runs.check(true).count(n -> n > 20));
   }
 
   private static List<Long> projected(Point point, int[] columns) {

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -311,9 +312,7 @@ final class MixedBackend implements SessionBackend {
 
   @Override
   public Supplier<@Nullable Valuation> enumerate(Mentions variables, Request request) {
-    int[] columns = numbers(variables, request.call);
-    deliver();
-    MixedEnumeration cursor = new MixedEnumeration(withAssumptions(), columns, settings(request));
+    MixedEnumeration cursor = cursor(variables, request);
     return () -> {
       Point point = cursor.next();
       if (point == null) {
@@ -322,6 +321,24 @@ final class MixedBackend implements SessionBackend {
       }
       return new MixedPoint(numbering, point);
     };
+  }
+
+  @Override
+  public LongSupplier tally(Mentions variables, Request request) {
+    MixedEnumeration cursor = cursor(variables, request);
+    return () -> {
+      long passed = cursor.skip();
+      if (passed == 0) {
+        CallContext.requireProved(cursor.ending());
+      }
+      return passed;
+    };
+  }
+
+  private MixedEnumeration cursor(Mentions variables, Request request) {
+    int[] columns = numbers(variables, request.call);
+    deliver();
+    return new MixedEnumeration(withAssumptions(), columns, settings(request));
   }
 
   /** Returns settings for the delivered problem, or throws {@link LimitReached}. */

@@ -35,6 +35,12 @@ public final class Query {
     }
   }
 
+  /** Returns whether this is about that very model. A solver's is the same until it changes. */
+  @SuppressWarnings("ReferenceEquality") // Comparing the content would cost as much as it saves.
+  public boolean isAbout(@Nullable Model other) {
+    return model == other;
+  }
+
   /** Compiles the constraints and the assumptions, for a backend that serves this call alone. */
   public void load(Backend backend) {
     backend.declare(model);

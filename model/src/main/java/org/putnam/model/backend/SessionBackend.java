@@ -3,6 +3,7 @@ package org.putnam.model.backend;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.putnam.model.Constraint;
@@ -75,4 +76,10 @@ public interface SessionBackend extends Backend {
    * at their end, throws {@link LimitReached} at a limit, and is not affected by later changes.
    */
   Supplier<@Nullable Valuation> enumerate(Mentions variables, Request request);
+
+  /** The same, but the source gives how many more solutions it has passed, and 0 at their end. */
+  default LongSupplier tally(Mentions variables, Request request) {
+    Supplier<@Nullable Valuation> points = enumerate(variables, request);
+    return () -> points.get() == null ? 0 : 1;
+  }
 }

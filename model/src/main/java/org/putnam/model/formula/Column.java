@@ -199,11 +199,19 @@ public final class Column extends Quantity {
    */
   public Rational valueOfBits(Predicate<? super Variable> isTrue) {
     requireBits("an evaluation by a predicate");
-    BigInteger offset = BigInteger.ZERO;
+    List<Variable> all = bits();
+    long low = 0;
+    BigInteger value = domain().lower().orElseThrow().numerator();
     for (int place = 0; place < bitCount; place++) {
-      offset = isTrue.test(bits().get(place)) ? offset.setBit(place) : offset;
+      if (isTrue.test(all.get(place))) {
+        if (place < Long.SIZE - 1) {
+          low |= 1L << place;
+        } else {
+          value = value.add(BigInteger.ONE.shiftLeft(place));
+        }
+      }
     }
-    return domain().lower().orElseThrow().plus(ExactNumbers.rational(offset));
+    return ExactNumbers.rational(value.add(BigInteger.valueOf(low)));
   }
 
   @Override

@@ -95,14 +95,7 @@ public final class Comparison extends Formula {
 
   @Override
   boolean evaluate(FormulaEvaluator point) {
-    if (sum.hasQuantities()) {
-      Rational value = point.value(sum);
-      return (lower == null || value.compareTo(ExactNumbers.rational(lower)) >= 0)
-          && (upper == null || value.compareTo(ExactNumbers.rational(upper)) <= 0);
-    }
-    BigDecimal value = point.valueOfConditions(sum);
-    return (lower == null || value.compareTo(lower) >= 0)
-        && (upper == null || value.compareTo(upper) <= 0);
+    return point.isWithin(sum, lower, upper);
   }
 
   @Override

@@ -62,29 +62,71 @@ public final class FormulaEvaluator {
     if (!sum.hasQuantities()) {
       return ExactNumbers.rational(valueOfConditions(sum));
     }
-    // Whole terms are added apart, so that they need no greatest common divisors.
-    BigInteger whole = BigInteger.ZERO;
+    SplitValue value = split(sum);
+    Rational decimal = ExactNumbers.rational(value.decimal);
+    return value.rest.signum() == 0 ? decimal : decimal.plus(value.rest);
+  }
+
+  /** Returns whether a sum's value is within limits, of which null is none. */
+  boolean isWithin(FlatSum sum, @Nullable BigDecimal lower, @Nullable BigDecimal upper) {
+    BigDecimal decimal;
+    if (sum.hasQuantities()) {
+      SplitValue split = split(sum);
+      decimal = split.decimal;
+      if (split.rest.signum() != 0) {
+        Rational value = ExactNumbers.rational(decimal).plus(split.rest);
+        return (lower == null || value.compareTo(ExactNumbers.rational(lower)) >= 0)
+            && (upper == null || value.compareTo(ExactNumbers.rational(upper)) <= 0);
+      }
+    } else {
+      decimal = valueOfConditions(sum);
+    }
+    return (lower == null || decimal.compareTo(lower) >= 0)
+        && (upper == null || decimal.compareTo(upper) <= 0);
+  }
+
+  /**
+   * A sum's value in two parts. The constant and the terms with whole values need no greatest
+   * common divisors, and mostly no more than a long.
+   */
+  private record SplitValue(BigDecimal decimal, Rational rest) {}
+
+  private SplitValue split(FlatSum sum) {
+    // The conditions of a sum that is not wide add up to 2^62 at most, and the rest to less.
+    long conditions = 0;
+    long narrow = 0;
+    BigInteger wide = BigInteger.ZERO;
     Rational rest = Rational.ZERO;
     for (int i = 0; i < sum.size(); i++) {
       Quantity quantity = sum.quantity(i);
-      Rational value =
-          quantity != null
-              ? quantity.evaluate(this)
-              : holds(sum.condition(i)) ? Rational.ONE : Rational.ZERO;
-      if (!value.isInteger()) {
-        rest = rest.plus(value.times(ExactNumbers.rational(sum.wide(i))));
-      } else if (value.signum() != 0) {
-        whole = whole.add(value.numerator().multiply(sum.wide(i)));
+      if (quantity == null && !sum.isWide()) {
+        conditions += holds(sum.condition(i)) ? sum.narrow(i) : 0;
+      } else if (quantity == null) {
+        wide = holds(sum.condition(i)) ? wide.add(sum.wide(i)) : wide;
+      } else {
+        Rational value = quantity.evaluate(this);
+        if (!value.isInteger()) {
+          rest = rest.plus(value.times(ExactNumbers.rational(sum.wide(i), sum.scale)));
+        } else if (!sum.isWide() && fitsLong(narrow, sum.narrow(i), value.numerator())) {
+          narrow += sum.narrow(i) * value.numerator().longValue();
+        } else {
+          wide = wide.add(value.numerator().multiply(sum.wide(i)));
+        }
       }
     }
-    Rational total = ExactNumbers.rational(new BigDecimal(whole, sum.scale).add(sum.constant));
-    return rest.signum() == 0
-        ? total
-        : total.plus(rest.times(ExactNumbers.rational(BigInteger.ONE, sum.scale)));
+    BigDecimal decimal = BigDecimal.valueOf(conditions + narrow, sum.scale).add(sum.constant);
+    return new SplitValue(
+        wide.signum() == 0 ? decimal : decimal.add(new BigDecimal(wide, sum.scale)), rest);
+  }
+
+  /** Returns true only if the total and the product are each below 2^61 in size. */
+  private static boolean fitsLong(long total, long coefficient, BigInteger value) {
+    return Math.abs(total) < FlatSum.MAX_MAGNITUDE / 2
+        && value.bitLength() + 3 <= Long.numberOfLeadingZeros(Math.abs(coefficient));
   }
 
   /** Returns the value of a sum that has no quantity. */
-  BigDecimal valueOfConditions(FlatSum sum) {
+  private BigDecimal valueOfConditions(FlatSum sum) {
     if (sum.isWide()) {
       BigInteger total = BigInteger.ZERO;
       for (int i = 0; i < sum.size(); i++) {

@@ -2,7 +2,9 @@ package org.putnam.model.query;
 
 import com.google.common.math.LongMath;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.putnam.model.Constraint;
+import org.putnam.model.Model;
 import org.putnam.model.Variable;
 import org.putnam.model.backend.Query;
 import org.putnam.model.compile.FlatObjective;
@@ -42,6 +44,9 @@ final class BitsTrial {
   private int seenConstraints;
 
   private int seenColumns;
+
+  /** The model that was looked at last. */
+  private @Nullable Model seenModel;
 
   /** Whether the solver has ever had something that bits cannot hold, or hold badly. */
   private boolean unsuited;
@@ -92,11 +97,14 @@ final class BitsTrial {
       return false;
     }
     Misfits misfits = new Misfits();
-    List<Constraint> constraints = query.model.constraints();
-    constraints.subList(seenConstraints, constraints.size()).forEach(misfits::visit);
-    seenConstraints = constraints.size();
+    if (!query.isAbout(seenModel)) {
+      seenModel = query.model;
+      List<Constraint> constraints = query.model.constraints();
+      constraints.subList(seenConstraints, constraints.size()).forEach(misfits::visit);
+      seenConstraints = constraints.size();
+      FlatObjective.allOf(query.model).forEach(objective -> misfits.visit(objective.sum()));
+    }
     query.call.options.assumptions.forEach(misfits::visit);
-    FlatObjective.allOf(query.model).forEach(objective -> misfits.visit(objective.sum()));
     unsuited = misfits.foundProduct || misfits.hasMetGlobal();
     return !unsuited;
   }

@@ -12,9 +12,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.putnam.model.Constraint;
 import org.putnam.model.Model;
 import org.putnam.model.Rational;
@@ -27,7 +26,6 @@ import org.putnam.model.formula.Column;
 import org.putnam.model.formula.Comparison;
 import org.putnam.model.formula.Membership;
 import org.putnam.model.formula.Mentions;
-import org.putnam.model.formula.Valuation;
 import org.putnam.model.formula.VariableTable;
 
 /**
@@ -47,7 +45,7 @@ final class SolutionCount {
   private BigInteger finished = BigInteger.ZERO;
 
   /** The solutions listed so far in the group at hand. */
-  private long current;
+  private BigInteger current = BigInteger.ZERO;
 
   SolutionCount(Model model, boolean usesColumns, CallContext call) {
     this.usesColumns = usesColumns;
@@ -59,7 +57,7 @@ final class SolutionCount {
 
   /** Returns a number of solutions that there are at least; all of them, once counted. */
   BigInteger soFar() {
-    return finished.multiply(BigInteger.valueOf(Math.max(1, current)));
+    return finished.multiply(current.max(BigInteger.ONE));
   }
 
   /** Counts the solutions of a model that has some, under the call's assumptions. */
@@ -136,13 +134,13 @@ final class SolutionCount {
     }
     SessionBackend backend = Backends.session(model, variables, usesColumns);
     backend.require(group, call);
-    Supplier<@Nullable Valuation> points = backend.enumerate(variables, new Request(call));
-    while (points.get() != null) {
-      current++;
+    LongSupplier tally = backend.tally(variables, new Request(call));
+    for (long more = tally.getAsLong(); more > 0; more = tally.getAsLong()) {
+      current = current.add(BigInteger.valueOf(more));
       call.count("work", variables.variables.size() + variables.columns.size());
       call.tick();
     }
-    finished = finished.multiply(BigInteger.valueOf(current));
-    current = 0;
+    finished = finished.multiply(current);
+    current = BigInteger.ZERO;
   }
 }

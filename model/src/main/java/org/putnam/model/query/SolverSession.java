@@ -3,6 +3,7 @@ package org.putnam.model.query;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.collect.ImmutableList;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,6 +20,7 @@ import org.putnam.model.Entailment;
 import org.putnam.model.Explanation;
 import org.putnam.model.Expression;
 import org.putnam.model.Literal;
+import org.putnam.model.Model;
 import org.putnam.model.ModelBuilder;
 import org.putnam.model.Result;
 import org.putnam.model.Solution;
@@ -36,6 +38,7 @@ import org.putnam.model.backend.SolveAccess;
 import org.putnam.model.explain.ConflictExplainer;
 import org.putnam.model.formula.Mentions;
 import org.putnam.model.formula.Valuation;
+import org.putnam.model.formula.VariableWalk;
 
 /**
  * Answers the questions of a {@link org.putnam.model.Solver}, where each is documented. It keeps a
@@ -51,6 +54,10 @@ public final class SolverSession {
   /** For each open scope, how many constraints there were before it. */
   private final List<Integer> scopeStarts = new ArrayList<>();
 
+  /** The last counter-example, which often refutes the next claim too, and its model. */
+  private @Nullable Solution counterExample;
+
+  private @Nullable Model refutedIn;
   private boolean busy;
 
   /** Follows a builder, whose constraints only grow between calls of {@link #pop}. */
@@ -104,8 +111,12 @@ public final class SolverSession {
     Constraint broken = constraint.not();
     List<Constraint> given = SolveAccess.INSTANCE.values(options).assumptions;
     OptionValues refuting = SolveAccess.INSTANCE.values(options).copy();
-    refuting.assumptions = Stream.concat(given.stream(), Stream.of(broken)).toList();
+    refuting.assumptions = ImmutableList.<Constraint>builder().addAll(given).add(broken).build();
     Query checked = query(refuting);
+    Solution last = counterExample;
+    if (last != null && checked.isAbout(refutedIn) && meetsAssumptions(last, checked)) {
+      return new Entailment(Optional.of(last), StopReason.COMPLETED);
+    }
     List<Solution> found = new ArrayList<>();
     StopReason reason;
     if (checked.table.firstReal() == null) {
@@ -125,7 +136,29 @@ public final class SolverSession {
                 }
               });
     }
-    return new Entailment(found.stream().findFirst(), reason);
+    if (found.isEmpty()) {
+      return new Entailment(Optional.empty(), reason);
+    }
+    counterExample = found.get(0);
+    refutedIn = checked.model;
+    return new Entailment(Optional.of(found.get(0)), reason);
+  }
+
+  /** Returns false if a limit is reached, or if it would take the user's code to tell. */
+  private static boolean meetsAssumptions(Solution solution, Query query) {
+    try {
+      query.call.poll();
+    } catch (LimitReached limit) {
+      return false;
+    }
+    for (Constraint assumption : query.call.options.assumptions) {
+      VariableWalk walk = query.table.checkingWalk();
+      walk.visit(assumption);
+      if (walk.hasMetCustom() || !solution.satisfies(assumption)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public Answer<List<Literal>> forcedLiterals(SolveOptions options) {
