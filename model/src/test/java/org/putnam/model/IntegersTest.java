@@ -48,6 +48,20 @@ class IntegersTest {
   }
 
   @Test
+  void anUnboundedResultHasASmallSolution() {
+    for (boolean withReal : List.of(false, true)) {
+      ModelBuilder builder = Model.builder();
+      Expression x = builder.integer("x", Domain.all());
+      Expression y =
+          withReal ? builder.real("y", Domain.all()) : builder.integer("y", Domain.all());
+      builder.require(x.times(2).minus(y.times(3)).between(4, 9)).minimize(x.plus(y));
+      Result result = builder.build().solve();
+      assertEquals(Status.UNBOUNDED, result.status());
+      assertTrue(result.objectiveValue().abs().doubleValue() < 1000, result.solution()::toString);
+    }
+  }
+
+  @Test
   void aWideRangeIsCountedWithoutListingIt() {
     ModelBuilder builder = Model.builder();
     IntegerVariable few = builder.integer("few", 0, 99);

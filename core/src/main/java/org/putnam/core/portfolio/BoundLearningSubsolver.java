@@ -12,7 +12,9 @@ import org.putnam.core.problem.mixed.Circuit;
 import org.putnam.core.problem.mixed.Extremum;
 import org.putnam.core.problem.mixed.Global;
 import org.putnam.core.problem.mixed.LinearRow;
+import org.putnam.core.problem.mixed.Point;
 import org.putnam.core.problem.mixed.Selection;
+import org.putnam.core.solvers.rational.ImprovingRay;
 
 /** Lazy clause generation. A tiny problem gets a short try of it before presolve. */
 final class BoundLearningSubsolver implements Subsolver {
@@ -26,12 +28,16 @@ final class BoundLearningSubsolver implements Subsolver {
    */
   private static final double LOGICAL_SHARE = 0.5;
 
+  /** The solutions from which a ray is sought. Each may have other conditions and factors. */
+  private static final int RAY_ATTEMPTS = 4;
+
   private final MixedContext context;
   private final Stage stage;
   private @Nullable BoundSearch search;
   private @Nullable LazyClauseSearch loop;
   private boolean logical;
   private long bound = -1;
+  private int rayAttempts;
   private volatile boolean outOfRange;
 
   private BoundLearningSubsolver(MixedContext context, Stage stage) {
@@ -113,7 +119,11 @@ final class BoundLearningSubsolver implements Subsolver {
       }
     }
     search.charge(slice);
-    LazyClauseSearch.Result result = loop.optimize(slice);
+    LazyClauseSearch running = loop;
+    LazyClauseSearch.Result result =
+        mayRunAway(search)
+            ? loop.optimize(slice, () -> seekRay(running.solution(), slice))
+            : loop.optimize(slice);
     BigInteger least = search.trail().extremeAtRoot(context.problem.objective().cost(), true);
     bound = least == null || !logical ? -1 : context.scaledBoundIfKnown(least.doubleValue());
     if (result == LazyClauseSearch.Result.OUT_OF_RANGE) {
@@ -121,6 +131,23 @@ final class BoundLearningSubsolver implements Subsolver {
       context.needsRationalTree = true;
     }
     return result == LazyClauseSearch.Result.REFUTED;
+  }
+
+  /**
+   * Returns whether nothing is known to stop the cost. The search would then double its steps up to
+   * 2^62, and leave an unreadable solution. After the opening, a root LP tells more cheaply.
+   */
+  private boolean mayRunAway(BoundSearch running) {
+    return (stage == Stage.OPENING || context.needsRationalTree || !context.plan.uses(Technique.LP))
+        && context.incumbent.bound() == null
+        && running.trail().extremeAtRoot(context.problem.objective().cost(), true) == null;
+  }
+
+  private void seekRay(Point solution, Budget slice) {
+    if (rayAttempts++ < RAY_ATTEMPTS
+        && ImprovingRay.provesUnbounded(context.problem, solution, slice.whole())) {
+      context.incumbent.markUnbounded();
+    }
   }
 
   @Override

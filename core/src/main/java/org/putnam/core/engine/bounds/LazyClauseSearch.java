@@ -90,6 +90,11 @@ public final class LazyClauseSearch {
 
   /** Improves the incumbent. The result is {@code REFUTED} once it cannot be improved. */
   public Result optimize(Budget budget) {
+    return optimize(budget, null);
+  }
+
+  /** The same, and runs an action after each solution, which may close the incumbent. */
+  public Result optimize(Budget budget, @Nullable Runnable afterSolution) {
     MixedIncumbent incumbent = search.incumbent();
     Atoms none = new Atoms();
     while (!incumbent.isClosed()) {
@@ -108,6 +113,9 @@ public final class LazyClauseSearch {
       }
       search.report(solution());
       targets.onSolution();
+      if (afterSolution != null) {
+        afterSolution.run();
+      }
       if (reals != null) {
         // The cutoff alone does not rule out these integers, whose reals can equal it.
         trail.failByDecisions();
