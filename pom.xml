@@ -10,6 +10,7 @@
   <description>An exact 0-1 optimizer in pure Java.</description>
 
   <modules>
+    <module>prelink</module>
     <module>checker</module>
     <module>core</module>
     <module>model</module>
@@ -150,6 +151,28 @@
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
+          <executions>
+            <!-- A module that binds this to "package" has putnam-prelink among its test dependencies. -->
+            <execution>
+              <id>prelink</id>
+              <goals>
+                <goal>run</goal>
+              </goals>
+              <configuration>
+                <target>
+                  <java classname="org.putnam.prelink.Prelinker" classpathref="maven.test.classpath"
+                        fork="true" failonerror="true">
+                    <jvmarg value="-XX:TieredStopAtLevel=1"/>
+                    <arg file="${project.build.directory}/${project.build.finalName}.jar"/>
+                  </java>
+                </target>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <!-- The library modules name these two. They run at verify, so that package stays quick. -->
         <plugin>

@@ -90,7 +90,6 @@
       <!-- Inflating some 600 classes would add 20 ms to each start, so the jar is not compressed. -->
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.1.0</version>
         <executions>
           <execution>
             <phase>package</phase>

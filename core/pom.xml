@@ -35,6 +35,12 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.putnam</groupId>
+      <artifactId>putnam-prelink</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -92,6 +98,15 @@
                 </transformer>
               </transformers>
             </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>prelink</id>
+            <phase>package</phase>
           </execution>
         </executions>
       </plugin>
@@ -157,6 +172,10 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+          <!-- Naming it here puts ProGuard before it, so that it rewrites the finished jar. -->
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
           </plugin>
         </plugins>
       </build>
