@@ -18,7 +18,6 @@ import org.putnam.core.proof.Derivation;
 import org.putnam.core.proof.Fact;
 import org.putnam.core.proof.Ledger;
 import org.putnam.core.proof.Row;
-import org.putnam.core.spi.Assignment;
 import org.putnam.core.spi.Propagator;
 
 /**
@@ -31,13 +30,12 @@ import org.putnam.core.spi.Propagator;
  * fact has the highest scope among those that it was derived from. {@link #forget} drops everything
  * above some scope. A search that is used once leaves all scopes at 0.
  */
-public final class Search implements Assignment {
+public final class Search extends TrailView {
   /**
    * Propagation looks at the limits after this many literals, so that a long chain can be stopped.
    */
   private static final int LITERALS_BETWEEN_POLLS = 256;
 
-  final Trail trail = new Trail();
   final RowDatabase database;
   final ReasonReader reader;
   final VariableOrder order = new VariableOrder();
@@ -395,15 +393,6 @@ public final class Search implements Assignment {
     return trail.size == trail.variableCount && !budget.isStopped();
   }
 
-  /** Returns the values of the first variables. */
-  public boolean[] values(int count) {
-    boolean[] values = new boolean[count];
-    for (int variable = 0; variable < count; variable++) {
-      values[variable] = trail.values[variable << 1] > 0;
-    }
-    return values;
-  }
-
   /** Hands the complete assignment to the incumbent. */
   public void report(Incumbent incumbent) {
     Problem problem = incumbent.problem();
@@ -419,56 +408,10 @@ public final class Search implements Assignment {
     budget.poll();
   }
 
-  @Override
-  public boolean isTrue(int literal) {
-    return trail.values[literal] > 0;
-  }
-
-  @Override
-  public boolean isFalse(int literal) {
-    return trail.values[literal] < 0;
-  }
-
-  @Override
-  public boolean isFree(int literal) {
-    return trail.values[literal] == 0;
-  }
-
-  public boolean isFalseAtRoot(int literal) {
-    return trail.falseAt[literal] < trail.start(1);
-  }
-
   /** Returns the scope of what fixed the literal's variable at the root. */
   public int scopeOfUnit(int literal) {
     root.assignUnitScopes();
     return trail.unitScopes[literal >> 1];
-  }
-
-  public int variableCount() {
-    return trail.variableCount;
-  }
-
-  public int level() {
-    return trail.level;
-  }
-
-  /** Returns the number of literals assigned up to and including a level. */
-  public int assignedThrough(int level) {
-    return trail.start(level + 1);
-  }
-
-  public int assigned() {
-    return trail.size;
-  }
-
-  /** Returns the literal at a place on the trail. */
-  public int literalAt(int position) {
-    return trail.literals[position];
-  }
-
-  /** Returns the level of an assigned literal. */
-  public int levelOf(int literal) {
-    return trail.levels[literal >> 1];
   }
 
   /** Returns the variable's part in recent conflicts, where the latest counts about 1. */
