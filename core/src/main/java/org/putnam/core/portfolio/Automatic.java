@@ -72,11 +72,11 @@ public final class Automatic extends DefaultMethod<SolveContext> {
     if (context.problem.isContradictory() || incumbent.isClosed()) {
       return true;
     }
-    for (Subsolver subsolver : Subsolvers.supporting(context)) {
+    for (Subsolver subsolver : Subsolvers.opening(context)) {
       boolean opens =
           subsolver.stage() == Subsolver.Stage.STRUCTURE
               ? findsStructure(subsolver, budget)
-              : subsolver.stage() == Subsolver.Stage.OPENING && subsolver.takes(budget);
+              : subsolver.takes(budget);
       if (opens && context.attempt(subsolver, 0, budget)) {
         return true;
       }
@@ -122,7 +122,8 @@ public final class Automatic extends DefaultMethod<SolveContext> {
     }
     SolveContext own = context.fresh();
     portfolioContext = own;
-    List<Subsolver> subsolvers = Subsolvers.supporting(own);
+    List<Subsolver> subsolvers = Subsolvers.special(own);
+    subsolvers.addAll(Subsolvers.general(own));
     if (structure != null) {
       subsolvers.add(0, structure);
     }

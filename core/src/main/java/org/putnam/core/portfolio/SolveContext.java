@@ -77,7 +77,7 @@ final class SolveContext extends ProblemContext {
   /** Returns whether a special search takes the problem so well that it should not be presolved. */
   boolean isBetterAsGiven(Budget budget) {
     if (!plan.subproblem) {
-      for (Subsolver subsolver : Subsolvers.supporting(this)) {
+      for (Subsolver subsolver : Subsolvers.special(this)) {
         if (subsolver.prefersNoPresolve(budget)) {
           return true;
         }

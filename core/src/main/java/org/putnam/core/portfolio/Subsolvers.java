@@ -6,39 +6,53 @@ import java.util.Set;
 import org.putnam.core.base.Technique;
 
 /**
- * The list of all subsolvers. Its order is that of the attempts, and breaks ties between slices.
+ * The list of all subsolvers. Its order is that of the attempts, and breaks ties between slices. It
+ * is in parts, so that a solve that ends early never loads the classes of the later stages.
  */
 final class Subsolvers {
   private Subsolvers() {}
 
-  private static Subsolver[] all(SolveContext context) {
-    return new Subsolver[] {
-      new KnapsackSubsolver(context),
-      new TinySearchSubsolver(context),
-      new MultiKnapsackOpening(context),
-      new CycleCoverSubsolver(context),
-      new StructureSubsolver(context, Technique.COLOURING),
-      new StructureSubsolver(context, Technique.STABLE_SET),
-      new FirstSolutionSubsolver(context),
-      new EliminationSubsolver(context, Subsolver.Stage.OPENING),
-      new StructureSubsolver(context, Technique.QUADRATIC),
-      new MultiKnapsackSubsolver(context),
-      new PatternSubsolver(context),
-      new SiteSubsolver(context),
-      new LagrangianSubsolver(context),
-      new LpTreeSubsolver(context),
-      new LocalSearchSubsolver(context),
-      LearningSubsolver.ofCuttingPlanes(context),
-      LearningSubsolver.ofClauses(context),
-      new CoreGuidedSubsolver(context),
-      new BlockSubsolver(context),
-      new NeighbourhoodSubsolver(context),
-      new BinaryCodeFreeSubsolver(context),
-      new EnumerationSubsolver(context),
-      new LatticeSubsolver(context),
-      new EliminationSubsolver(context, Subsolver.Stage.RETRIES),
-      new SymmetrySubsolver(context),
-    };
+  /** Returns new subsolvers of the stages {@code OPENING} and {@code STRUCTURE}. */
+  static List<Subsolver> opening(SolveContext context) {
+    return supporting(
+        context,
+        new KnapsackSubsolver(context),
+        new TinySearchSubsolver(context),
+        new MultiKnapsackOpening(context),
+        new CycleCoverSubsolver(context),
+        new StructureSubsolver(context, Technique.COLOURING),
+        new StructureSubsolver(context, Technique.STABLE_SET),
+        new FirstSolutionSubsolver(context),
+        new EliminationSubsolver(context, Subsolver.Stage.OPENING),
+        new StructureSubsolver(context, Technique.QUADRATIC));
+  }
+
+  /** Returns new subsolvers of the stage {@code SPECIAL}. */
+  static List<Subsolver> special(SolveContext context) {
+    return supporting(
+        context,
+        new MultiKnapsackSubsolver(context),
+        new PatternSubsolver(context),
+        new SiteSubsolver(context),
+        new LagrangianSubsolver(context));
+  }
+
+  /** Returns new subsolvers of the stages {@code SLICES} and {@code RETRIES}. */
+  static List<Subsolver> general(SolveContext context) {
+    return supporting(
+        context,
+        new LpTreeSubsolver(context),
+        new LocalSearchSubsolver(context),
+        LearningSubsolver.ofCuttingPlanes(context),
+        LearningSubsolver.ofClauses(context),
+        new CoreGuidedSubsolver(context),
+        new BlockSubsolver(context),
+        new NeighbourhoodSubsolver(context),
+        new BinaryCodeFreeSubsolver(context),
+        new EnumerationSubsolver(context),
+        new LatticeSubsolver(context),
+        new EliminationSubsolver(context, Subsolver.Stage.RETRIES),
+        new SymmetrySubsolver(context));
   }
 
   /** Returns new subsolvers for a problem with integer or real columns. */
@@ -56,9 +70,8 @@ final class Subsolvers {
         new RationalTreeSubsolver(context));
   }
 
-  /** Returns new subsolvers: those that support every feature of the solve. */
-  static List<Subsolver> supporting(SolveContext context) {
-    Subsolver[] all = all(context);
+  /** Returns those that support every feature of the solve. */
+  private static List<Subsolver> supporting(SolveContext context, Subsolver... all) {
     Set<Subsolver.Feature> features = context.plan.features();
     List<Subsolver> supporting = new ArrayList<>(all.length);
     for (Subsolver subsolver : all) {

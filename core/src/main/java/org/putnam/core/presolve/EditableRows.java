@@ -42,15 +42,19 @@ class EditableRows {
     isCopy = RoundedCopies.find(problem, budget);
     for (int row = 0; row < problem.rowCount(); row++) {
       if (!isCopy[row]) {
-        for (int k = problem.start(row); k < problem.end(row); k++) {
-          literals[termCount] = problem.literal(k);
-          coefficients[termCount++] = problem.coefficient(k);
-        }
-        degrees[rowCount++] = problem.degree(row);
-        starts[rowCount] = termCount;
+        copy(problem, row);
       }
       Stopped.spend(budget, problem.size(row) + 1);
     }
+  }
+
+  private void copy(Problem problem, int row) {
+    for (int k = problem.start(row), end = problem.end(row); k < end; k++) {
+      literals[termCount] = problem.literal(k);
+      coefficients[termCount++] = problem.coefficient(k);
+    }
+    degrees[rowCount++] = problem.degree(row);
+    starts[rowCount] = termCount;
   }
 
   final int rowCount() {
@@ -160,11 +164,7 @@ class EditableRows {
       int id = proof == null ? Proof.NONE : proof.row(row);
       if (degree > 0) {
         int start = termCount;
-        boolean clean = !edited[row];
-        for (int k = from; k < to && clean; k++) {
-          clean = variables.isRoot(literals[k] >> 1);
-        }
-        if (clean) {
+        if (!edited[row] && hasOnlyRoots(from, to, variables)) {
           if (start != from) {
             System.arraycopy(literals, from, literals, start, to - from);
             System.arraycopy(coefficients, from, coefficients, start, to - from);
@@ -200,6 +200,14 @@ class EditableRows {
       space.spend(to - from + 3L);
       from = to;
     }
+  }
+
+  private boolean hasOnlyRoots(int from, int to, VariableMap variables) {
+    int k = from;
+    while (k < to && variables.isRoot(literals[k] >> 1)) {
+      k++;
+    }
+    return k == to;
   }
 
   /**

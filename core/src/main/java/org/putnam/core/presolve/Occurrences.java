@@ -11,10 +11,7 @@ final class Occurrences {
   Occurrences(Workspace space) {
     starts = new int[(2 * space.variableCount) + 2];
     for (int row = 0; row < space.rowCount(); row++) {
-      for (int k = space.start(row); k < space.end(row); k++) {
-        starts[space.literal(k) + 1]++;
-      }
-      space.spend(space.size(row));
+      countRow(space, row);
     }
     for (int literal = 0, sum = 0; literal < 2 * space.variableCount; literal++) {
       int count = starts[literal + 1];
@@ -24,15 +21,26 @@ final class Occurrences {
     rows = new int[space.termCount()];
     space.spend(space.variableCount);
     terms = new int[space.termCount()];
-    // Filling moves each literal's start, stored one place up, to its end.
     for (int row = 0; row < space.rowCount(); row++) {
-      for (int k = space.start(row); k < space.end(row); k++) {
-        int place = starts[space.literal(k) + 1]++;
-        rows[place] = row;
-        terms[place] = k;
-      }
-      space.spend(2L * space.size(row));
+      fillRow(space, row);
     }
+  }
+
+  private void countRow(Workspace space, int row) {
+    for (int k = space.start(row), end = space.end(row); k < end; k++) {
+      starts[space.literal(k) + 1]++;
+    }
+    space.spend(space.size(row));
+  }
+
+  /** Filling moves each literal's start, stored one place up, to its end. */
+  private void fillRow(Workspace space, int row) {
+    for (int k = space.start(row), end = space.end(row); k < end; k++) {
+      int place = starts[space.literal(k) + 1]++;
+      rows[place] = row;
+      terms[place] = k;
+    }
+    space.spend(2L * space.size(row));
   }
 
   int start(int literal) {

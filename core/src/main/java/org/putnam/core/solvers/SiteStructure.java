@@ -151,16 +151,7 @@ public final class SiteStructure extends ChoiceRows {
     int[] needed = new int[items.length];
     Arrays.fill(needed, -1);
     for (int i = 0; i < needs.size(); i += 2) {
-      int item = needs.getInt(i);
-      int opening = needs.getInt(i + 1);
-      int variable = Literals.variable(item);
-      int rival = needed[variable] < 0 ? 0 : needers[needed[variable]];
-      // A site's own variable is needed more than anything that it needs.
-      int own = Math.max(needers[item], needers[Literals.not(item)]);
-      if (needers[opening] > Math.max(rival, own) && needers[opening] >= MIN_ITEMS) {
-        needed[variable] = opening;
-        items[variable] = item;
-      }
+      offerOpening(needs.getInt(i), needs.getInt(i + 1), needers, needed);
     }
     for (int variable = 0; variable < items.length; variable++) {
       int opening = needed[variable];
@@ -180,6 +171,18 @@ public final class SiteStructure extends ChoiceRows {
     budget.spend(needs.size() + 2L * items.length);
   }
 
+  /** Makes the opening what the item's variable needs, if more need it than the one so far. */
+  private void offerOpening(int item, int opening, int[] needers, int[] needed) {
+    int variable = Literals.variable(item);
+    int rival = needed[variable] < 0 ? 0 : needers[needed[variable]];
+    // A site's own variable is needed more than anything that it needs.
+    int own = Math.max(needers[item], needers[Literals.not(item)]);
+    if (needers[opening] > Math.max(rival, own) && needers[opening] >= MIN_ITEMS) {
+      needed[variable] = opening;
+      items[variable] = item;
+    }
+  }
+
   /**
    * Returns pairs of a literal and one that it implies. They come from the clauses of two, and from
    * the knapsacks that one literal's being false fills up, as in {@code sum w x <= capacity y}.
@@ -188,26 +191,29 @@ public final class SiteStructure extends ChoiceRows {
     IntArrayList needs = new IntArrayList();
     int[] costly = Objectives.costlyLiterals(problem);
     for (int row = 0; row < problem.rowCount(); row++) {
-      int start = problem.start(row);
-      if (problem.size(row) == 2 && problem.degree(row) == 1) {
-        addNeeds(row, start, needs);
-        addNeeds(row, start + 1, needs);
-      } else if (!problem.isCardinality(row)) {
-        // An item that is as heavy as the capacity fills it too, but its negation seldom costs.
-        long slack = slack(row);
-        int filling = problem.coefficient(start) >= slack ? start : -1;
-        for (int k = start; k < problem.end(row) && problem.coefficient(k) >= slack; k++) {
-          filling =
-              costly[Literals.variable(problem.literal(k))] == problem.literal(k) ? k : filling;
-        }
-        if (filling >= 0) {
-          addNeeds(row, filling, needs);
-        }
-        budget.spend(problem.size(row));
-      }
+      findNeeds(row, costly, needs, budget);
     }
     budget.spend(problem.rowCount());
     return needs;
+  }
+
+  private void findNeeds(int row, int[] costly, IntArrayList needs, Budget budget) {
+    int start = problem.start(row);
+    if (problem.size(row) == 2 && problem.degree(row) == 1) {
+      addNeeds(row, start, needs);
+      addNeeds(row, start + 1, needs);
+    } else if (!problem.isCardinality(row)) {
+      // An item that is as heavy as the capacity fills it too, but its negation seldom costs.
+      long slack = slack(row);
+      int filling = problem.coefficient(start) >= slack ? start : -1;
+      for (int k = start; k < problem.end(row) && problem.coefficient(k) >= slack; k++) {
+        filling = costly[Literals.variable(problem.literal(k))] == problem.literal(k) ? k : filling;
+      }
+      if (filling >= 0) {
+        addNeeds(row, filling, needs);
+      }
+      budget.spend(problem.size(row));
+    }
   }
 
   /** If the literal of this term is false, then all the row's others must be true. */

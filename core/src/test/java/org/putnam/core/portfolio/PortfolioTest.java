@@ -12,6 +12,8 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Counter;
@@ -158,11 +160,30 @@ class PortfolioTest {
     }
   }
 
+  @Example
+  void eachSubsolverIsListedUnderItsStage() {
+    SolveContext context = Scripted.context(new SolvePlan());
+    assertEquals(
+        Set.of(Subsolver.Stage.OPENING, Subsolver.Stage.STRUCTURE),
+        stages(Subsolvers.opening(context)));
+    assertEquals(Set.of(Subsolver.Stage.SPECIAL), stages(Subsolvers.special(context)));
+    assertEquals(
+        Set.of(Subsolver.Stage.SLICES, Subsolver.Stage.RETRIES),
+        stages(Subsolvers.general(context)));
+  }
+
+  private static Set<Subsolver.Stage> stages(List<Subsolver> subsolvers) {
+    return subsolvers.stream().map(Subsolver::stage).collect(Collectors.toSet());
+  }
+
   private static Set<String> namesBeyond(Set<String> expected, Consumer<SolvePlan> feature) {
     SolvePlan plan = new SolvePlan();
     feature.accept(plan);
     Set<String> names = new TreeSet<>();
-    Subsolvers.supporting(Scripted.context(plan)).forEach(subsolver -> names.add(subsolver.name()));
+    SolveContext context = Scripted.context(plan);
+    Stream.of(Subsolvers.opening(context), Subsolvers.special(context), Subsolvers.general(context))
+        .flatMap(List::stream)
+        .forEach(subsolver -> names.add(subsolver.name()));
     assertTrue(names.containsAll(expected), names::toString);
     names.removeAll(expected);
     return names;

@@ -86,6 +86,9 @@ public final class Comparison extends Formula {
   }
 
   private BigInteger scaled(BigDecimal bound, RoundingMode inwards) {
+    if (sum.scale == 0 && bound.scale() == 0 && sum.constant.signum() == 0) {
+      return bound.unscaledValue();
+    }
     return bound
         .subtract(sum.constant)
         .movePointRight(sum.scale)

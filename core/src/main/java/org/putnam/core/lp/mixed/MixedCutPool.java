@@ -2,7 +2,6 @@ package org.putnam.core.lp.mixed;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Arithmetic;
@@ -95,9 +94,7 @@ final class MixedCutPool {
   List<LpConstraint> select(int mostCuts, long mostTerms, double leastEfficacy, Budget budget) {
     List<LpConstraint> violated = new ArrayList<>(cuts);
     violated.removeIf(cut -> !(cut.efficacy >= Math.max(leastEfficacy, LEAST_EFFICACY)));
-    violated.sort(
-        Comparator.comparingDouble(
-            cut -> -cut.efficacy / Math.sqrt(ROW_COST_IN_TERMS + cut.sum.size())));
+    violated.sort((first, second) -> Double.compare(merit(second), merit(first)));
     budget.spend(4L * cuts.size() + 30L * violated.size() + lp.trail.columnCount() / 4);
     List<LpConstraint> chosen = new ArrayList<>();
     // By column: pairs of a chosen cut and the column's term in it.
@@ -118,6 +115,10 @@ final class MixedCutPool {
     }
     cuts.removeIf(cut -> ++cut.age > MAX_AGE && fingerprints.remove(fingerprint(cut)));
     return chosen;
+  }
+
+  private static double merit(LpConstraint cut) {
+    return cut.efficacy / Math.sqrt(ROW_COST_IN_TERMS + cut.sum.size());
   }
 
   private static boolean isParallel(

@@ -197,7 +197,12 @@ final class IdenticalBlocks {
   }
 
   private static boolean isSmall(BigInteger... numbers) {
-    return Arrays.stream(numbers).allMatch(number -> number.bitLength() <= BlockShape.MOST_BITS);
+    for (BigInteger number : numbers) {
+      if (number.bitLength() > BlockShape.MOST_BITS) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private LinearSum links(int column) {

@@ -29,9 +29,7 @@ final class OneOfGroups {
     this.problem = problem;
     Long2IntOpenHashMap atMostOnes = new Long2IntOpenHashMap();
     for (int row = 0; row < problem.rowCount() && !budget.isStoppedAfter(1); row++) {
-      if (problem.size(row) >= LEAST_SIZE
-          && problem.isCardinality(row)
-          && problem.degree(row) == problem.size(row) - 1) {
+      if (isLongAtMostOne(problem, row)) {
         atMostOnes.put(hash(row, 1, budget), row);
       }
     }
@@ -45,6 +43,11 @@ final class OneOfGroups {
         }
       }
     }
+  }
+
+  static boolean isLongAtMostOne(Problem problem, int row) {
+    int size = problem.size(row);
+    return size >= LEAST_SIZE && problem.isCardinality(row) && problem.degree(row) == size - 1;
   }
 
   private long hash(int row, int negation, Budget budget) {

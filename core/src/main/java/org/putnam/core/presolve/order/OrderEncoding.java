@@ -47,6 +47,9 @@ public final class OrderEncoding {
 
   /** Returns the encoding, or null if the problem has no such groups or a limit stops the solve. */
   public static @Nullable OrderEncoding of(Problem source, Budget budget) {
+    if (!mayHaveOrders(source, budget)) {
+      return null;
+    }
     OneOfGroups oneOfs = new OneOfGroups(source, budget);
     if (oneOfs.groups.size() < 2 || !source.wideRows().isEmpty()) {
       return null;
@@ -56,6 +59,22 @@ public final class OrderEncoding {
     return done && encoding.problem.termCount() <= (long) GREATEST_GROWTH * source.termCount()
         ? encoding
         : null;
+  }
+
+  /** Tells from the rows' sizes alone whether there can be two groups and a row to order them. */
+  private static boolean mayHaveOrders(Problem source, Budget budget) {
+    int atMostOnes = 0;
+    int clauses = 0;
+    boolean weighted = false;
+    for (int row = 0; row < source.rowCount(); row++) {
+      if (source.size(row) >= OneOfGroups.LEAST_SIZE) {
+        atMostOnes += OneOfGroups.isLongAtMostOne(source, row) ? 1 : 0;
+        clauses += source.degree(row) == 1 ? 1 : 0;
+        weighted |= !source.isCardinality(row);
+      }
+    }
+    budget.spend(source.rowCount() / 2);
+    return atMostOnes > 1 && clauses > 1 && weighted;
   }
 
   public Problem problem() {

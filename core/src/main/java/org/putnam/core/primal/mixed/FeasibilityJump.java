@@ -165,7 +165,7 @@ public final class FeasibilityJump {
     boolean taken =
         problem.hasReals()
             ? solver.complete(saved, budget)
-            : solver.offer(Point.of(Arrays.stream(saved).mapToLong(Math::round).toArray()), budget);
+            : solver.offer(Point.of(rounded(saved)), budget);
     workUntilOffer = budget.spent() - start;
     if (!taken) {
       // Floating point was wrong about this walk, and its target stands for no solution.
@@ -173,5 +173,11 @@ public final class FeasibilityJump {
       idleWork = Long.MAX_VALUE;
     }
     followCutoff();
+  }
+
+  private static long[] rounded(double[] values) {
+    long[] rounded = new long[values.length];
+    Arrays.setAll(rounded, column -> Math.round(values[column]));
+    return rounded;
   }
 }

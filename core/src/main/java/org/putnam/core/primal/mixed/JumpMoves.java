@@ -1,7 +1,7 @@
 package org.putnam.core.primal.mixed;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.putnam.core.primal.IndexSet;
 
 /**
@@ -62,7 +62,13 @@ final class JumpMoves {
     graph = state.graph;
     moved = new IndexSet(graph.columnCount);
     inChain = new boolean[graph.columnCount];
-    costColumns = IntStream.range(0, graph.columnCount).filter(c -> state.costs[c] != 0).toArray();
+    IntArrayList costly = new IntArrayList();
+    for (int column = 0; column < graph.columnCount; column++) {
+      if (state.costs[column] != 0) {
+        costly.add(column);
+      }
+    }
+    costColumns = costly.toIntArray();
     double total = 0;
     for (int column : costColumns) {
       total += Math.abs(state.costs[column]);

@@ -1,6 +1,7 @@
 package org.putnam.core.primal.mixed;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,8 @@ final class Subproblem {
     this.trail = trail;
     numbers = new int[whole.columnCount()];
     fixedValues = new long[numbers.length];
-    List<Global> open = whole.globals().stream().filter(this::hasFreeColumn).toList();
+    List<Global> open = new ArrayList<>(whole.globals());
+    open.removeIf(global -> !hasFreeColumn(global));
     addColumns(whole, open);
     for (List<LinearRow> rows : List.of(whole.rows(), moreRows)) {
       for (int i = 0; i < rows.size() && !budget.isStopped(); i++) {

@@ -37,10 +37,7 @@ final class CooccurrenceGraph {
       firsts[variable + 1] += firsts[variable];
     }
     for (int term = 0; term < scopes.size(); term++) {
-      for (int k = scopes.start(term); k < scopes.end(term); k++) {
-        terms[--firsts[Literals.variable(scopes.literal(k))]] = term;
-        allowance.step(k, 2);
-      }
+      listUnderVariables(scopes, term, firsts, terms, allowance);
     }
     starts = new int[size + 1];
     int[] marks = new int[size];
@@ -55,13 +52,7 @@ final class CooccurrenceGraph {
           allowance.reserve(2L * found.length + 4L * (to - from));
           found = Arrays.copyOf(found, found.length + found.length / 2 + to - from);
         }
-        for (int k = from; k < to; k++) {
-          int other = Literals.variable(scopes.literal(k));
-          if (marks[other] != variable + 1) {
-            marks[other] = variable + 1;
-            found[count++] = other;
-          }
-        }
+        count = addUnmarked(scopes, terms[i], marks, variable + 1, found, count);
         allowance.spend(2 + to - from);
       }
       Arrays.sort(found, starts[variable], count);
@@ -73,6 +64,28 @@ final class CooccurrenceGraph {
     }
     neighbours = found;
     allowance.release(scratch);
+  }
+
+  private static void listUnderVariables(
+      Polynomial scopes, int term, int[] firsts, int[] terms, Allowance allowance) {
+    for (int k = scopes.start(term); k < scopes.end(term); k++) {
+      terms[--firsts[Literals.variable(scopes.literal(k))]] = term;
+      allowance.step(k, 2);
+    }
+  }
+
+  /** Marks a term's variables, appends those that were unmarked, and returns the new count. */
+  private static int addUnmarked(
+      Polynomial scopes, int term, int[] marks, int mark, int[] found, int oldCount) {
+    int count = oldCount;
+    for (int k = scopes.start(term), end = scopes.end(term); k < end; k++) {
+      int other = Literals.variable(scopes.literal(k));
+      if (marks[other] != mark) {
+        marks[other] = mark;
+        found[count++] = other;
+      }
+    }
+    return count;
   }
 
   /** Returns the variables of each term of the objective and of each row, as terms. */

@@ -80,6 +80,10 @@ final class ColouringShape {
     private final IntArrayList earlierPlaces = IntArrayList.of(0);
     private int colours;
     private long conflictTerms;
+    private long unrelatedTerms;
+
+    /** The sum of the squared sizes of the {@link #cliques}. */
+    private long pairs;
 
     Reader(Problem problem, Budget budget) {
       this.problem = problem;
@@ -174,30 +178,32 @@ final class ColouringShape {
      */
     private boolean readRows() {
       IntArrayList clique = new IntArrayList();
-      long unrelatedTerms = 0;
-      long pairs = 0;
       for (int row = 0; row < problem.rowCount() && !budget.isExhausted(); row++) {
-        int priced = readPrice(row);
-        RowConflicts.clique(problem, row, choiceOf, clique);
-        if (spansChoices(clique)) {
-          for (int i = 0; i < clique.size(); i++) {
-            earlierPlaces.add(lastPlaces[clique.getInt(i)]);
-            lastPlaces[clique.getInt(i)] = cliques.size();
-            cliques.add(clique.getInt(i));
-          }
-          cliques.add(-1);
-          earlierPlaces.add(0);
-          conflictTerms += clique.size();
-          pairs += (long) clique.size() * clique.size();
-        }
-        int size = problem.size(row);
-        boolean choice = size == colours && choiceOf[problem.literal(problem.start(row))] >= 0;
-        boolean related = choice || clique.size() == size || priced == size - 1;
-        unrelatedTerms += related && size > 1 ? 0 : size;
-        unrelatedTerms += priced > Math.max(1, clique.size()) && !isImplications(row) ? size : 0;
-        budget.spend(2L * size);
+        readRow(row, clique);
       }
       return conflictTerms > unrelatedTerms && 2 * WORK_PER_RIVAL * pairs < budget.remaining();
+    }
+
+    private void readRow(int row, IntArrayList clique) {
+      int priced = readPrice(row);
+      RowConflicts.clique(problem, row, choiceOf, clique);
+      if (spansChoices(clique)) {
+        for (int i = 0; i < clique.size(); i++) {
+          earlierPlaces.add(lastPlaces[clique.getInt(i)]);
+          lastPlaces[clique.getInt(i)] = cliques.size();
+          cliques.add(clique.getInt(i));
+        }
+        cliques.add(-1);
+        earlierPlaces.add(0);
+        conflictTerms += clique.size();
+        pairs += (long) clique.size() * clique.size();
+      }
+      int size = problem.size(row);
+      boolean choice = size == colours && choiceOf[problem.literal(problem.start(row))] >= 0;
+      boolean related = choice || clique.size() == size || priced == size - 1;
+      unrelatedTerms += related && size > 1 ? 0 : size;
+      unrelatedTerms += priced > Math.max(1, clique.size()) && !isImplications(row) ? size : 0;
+      budget.spend(2L * size);
     }
 
     /** Returns whether the row's first literal satisfies it alone, unlike a capacity's. */

@@ -66,12 +66,15 @@ public final class StableSetSearch implements StructureSearch {
     if (!problem.isNarrow() || size < 2 || size > Graph.MOST_VERTICES) {
       return null;
     }
+    double leastEdges = Graph.LEAST_DENSITY * size * (size - 1) / 2;
+    if (mostPairs(problem, budget) < leastEdges) {
+      return null;
+    }
     int[] vertices = new int[2 * problem.variableCount()];
     Arrays.fill(vertices, -1);
     for (int vertex = 0; vertex < size; vertex++) {
       vertices[Literals.not(problem.objective().literal(vertex))] = vertex;
     }
-    double leastEdges = Graph.LEAST_DENSITY * size * (size - 1) / 2;
     IntArrayList clique = new IntArrayList();
     BitSet side = new BitSet();
     long pairs = 0;
@@ -99,6 +102,18 @@ public final class StableSetSearch implements StructureSearch {
         sideTerms <= SIDE_TERMS_PER_EDGE * edges
             && edges <= (long) EDGES_PER_ROW * problem.rowCount();
     return new StableSetSearch(incumbent, graph, side, whole, budget);
+  }
+
+  /** Bounds the conflicts in cardinality rows from the rows' sizes alone. */
+  private static long mostPairs(Problem problem, Budget budget) {
+    long pairs = 0;
+    for (int row = 0; row < problem.rowCount(); row++) {
+      long size = problem.size(row);
+      pairs +=
+          problem.degree(row) >= size - 1 && problem.isCardinality(row) ? size * (size - 1) / 2 : 0;
+    }
+    budget.spend(problem.rowCount() / 2);
+    return pairs;
   }
 
   private static Graph conflictGraph(Problem problem, int[] vertices, Budget budget) {

@@ -52,11 +52,7 @@ final class Helpers {
     isFactor = new boolean[count];
     rowCounts = new byte[count];
     for (int row = 0; row < problem.rowCount() && !budget.isStoppedAfter(4); row++) {
-      for (int k = problem.start(row); k < problem.end(row); k++) {
-        int variable = Literals.variable(problem.literal(k));
-        boolean fits = problem.size(row) <= 3 && rowCounts[variable] < MOST_ROWS;
-        rowCounts[variable] = (byte) (fits ? rowCounts[variable] + 1 : MOST_ROWS + 1);
-      }
+      countRow(row);
     }
     budget.spend(problem.termCount() / 2);
     Objective objective = problem.objective();
@@ -71,6 +67,14 @@ final class Helpers {
     }
     if (candidates >= fewest && !budget.isStopped()) {
       defineAll(termOf, budget);
+    }
+  }
+
+  private void countRow(int row) {
+    for (int k = problem.start(row); k < problem.end(row); k++) {
+      int variable = Literals.variable(problem.literal(k));
+      boolean fits = problem.size(row) <= 3 && rowCounts[variable] < MOST_ROWS;
+      rowCounts[variable] = (byte) (fits ? rowCounts[variable] + 1 : MOST_ROWS + 1);
     }
   }
 

@@ -3,6 +3,7 @@ package org.putnam.model.io.opb;
 import java.io.IOException;
 import java.io.InputStream;
 import org.putnam.model.io.text.Lexical;
+import org.putnam.model.io.text.TextInput;
 
 /**
  * Passes a stream through, and finds out whether it is plain OPB: the linear format of the
@@ -67,16 +68,22 @@ public final class PlainOpbWatch extends InputStream {
   @Override
   public int read(byte[] into, int offset, int length) throws IOException {
     int count = in.read(into, offset, length);
+    for (int from = offset; from < offset + count && state != 0; from += TextInput.STRIDE) {
+      follow(into, from, Math.min(from + TextInput.STRIDE, offset + count));
+    }
+    return count;
+  }
+
+  private void follow(byte[] bytes, int from, int to) {
     int now = state;
-    for (int i = offset; i < offset + count && now != 0; i++) {
-      int move = 256 * now + (into[i] & 0xff);
+    for (int i = from; i < to; i++) {
+      int move = 256 * now + (bytes[i] & 0xff);
       if (moves[move] == 0) {
-        moves[move] = (byte) (next(STATES[now], into[i] & 0xff).ordinal() + 1);
+        moves[move] = (byte) (next(STATES[now], bytes[i] & 0xff).ordinal() + 1);
       }
       now = moves[move] - 1;
     }
     state = now;
-    return count;
   }
 
   private static State next(State state, int c) {

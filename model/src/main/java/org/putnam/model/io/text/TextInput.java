@@ -20,6 +20,12 @@ public final class TextInput {
   /** How far a parser may look ahead. */
   public static final int LOOKAHEAD = 1 << 20;
 
+  /**
+   * A pass over a buffer calls a method for each so many bytes. The JVM compiles that method within
+   * a few thousand bytes, whereas it would interpret one long loop for 60,000.
+   */
+  public static final int STRIDE = 32;
+
   public final String file;
   private final InputStream in;
   private byte[] buffer = new byte[1 << 16];
@@ -252,13 +258,23 @@ public final class TextInput {
     normalize();
   }
 
+  /** Returns whether the next {@link #STRIDE} bytes are all printable ASCII or line feeds. */
+  private static boolean isNormal(byte[] bytes, int from) {
+    for (int i = from; i < from + STRIDE; i++) {
+      if (bytes[i] < ' ' && bytes[i] != '\n') {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Normalizes line ends, blanks and minus signs in the bytes from {@link #limit} on, in place. */
   private void normalize() throws ModelFileException {
     byte[] bytes = buffer;
     int stop = ended ? filled : filled - 2;
     int from = limit;
-    while (from < stop && (bytes[from] >= ' ' || bytes[from] == '\n')) {
-      from++;
+    while (from + STRIDE <= stop && isNormal(bytes, from)) {
+      from += STRIDE;
     }
     int to = from;
     while (from < stop) {
