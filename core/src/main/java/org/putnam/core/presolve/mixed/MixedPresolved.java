@@ -42,10 +42,9 @@ public final class MixedPresolved {
     return result;
   }
 
-  static MixedPresolved of(MixedWorkspace workspace) {
+  static MixedPresolved of(MixedProblem original, MixedWorkspace workspace) {
     Snapshot snapshot = Snapshot.of(workspace);
-    MixedPresolved result =
-        new MixedPresolved(workspace.original, snapshot.problem(), workspace.postsolve);
+    MixedPresolved result = new MixedPresolved(original, snapshot.problem(), workspace.postsolve);
     for (int number = 0; number < result.places.length; number++) {
       Column column = snapshot.columns().get(number);
       result.places[number] = column.id;
@@ -105,8 +104,8 @@ public final class MixedPresolved {
 
   /**
    * Returns a reduced column's value where its {@link #originalColumn} has the given one. For a
-   * frozen column they are the same. The result may be outside the reduced column's domain, since
-   * presolve keeps only some solutions.
+   * column that the caller froze they are the same. The result may be outside the reduced column's
+   * domain, since presolve keeps only some solutions.
    */
   public Fraction reducedValue(int column, Fraction originalValue) {
     assert !merged.get(column);

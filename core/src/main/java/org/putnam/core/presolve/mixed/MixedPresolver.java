@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Counter;
 import org.putnam.core.problem.mixed.MixedProblem;
@@ -54,7 +55,8 @@ public final class MixedPresolver {
 
   /**
    * Reduces a problem. If the budget's slice runs out, the result has the reductions so far; if a
-   * limit stops the solve, it has none. The columns of global constraints are frozen.
+   * limit stops the solve, it has none. The columns of global constraints are frozen, but for what
+   * {@link FarColumns} does to products.
    */
   public static MixedPresolved run(
       MixedProblem problem, Set<MixedReduction> reductions, Budget budget) {
@@ -77,12 +79,17 @@ public final class MixedPresolver {
     }
     long loadedAt = workspace.clock;
     new MixedPresolver(workspace, reductions).reduce();
+    boolean changed = workspace.clock != loadedAt || workspace.infeasible;
+    if (reductions.contains(MixedReduction.FAR_COLUMNS) && !workspace.infeasible) {
+      MixedWorkspace shifted = reduceShifted(workspace, reductions, frozen, budget);
+      changed |= shifted != null;
+      workspace = shifted == null ? workspace : shifted;
+    }
     if (budget.isStopped()) {
       return MixedPresolved.unchanged(problem);
     }
-    boolean changed = workspace.clock != loadedAt || workspace.infeasible;
     MixedPresolved result =
-        changed ? MixedPresolved.of(workspace) : MixedPresolved.unchanged(problem);
+        changed ? MixedPresolved.of(problem, workspace) : MixedPresolved.unchanged(problem);
     if (reductions.contains(MixedReduction.DISJUNCTIONS)) {
       result = result.strengthenedTo(Disjunctions.withMachines(result.problem(), budget));
     }
@@ -94,6 +101,22 @@ public final class MixedPresolver {
     budget.count(Counter.REMOVED_VARIABLES, problem.columnCount() - reduced.columnCount());
     budget.count(Counter.REMOVED_ROWS, Math.max(0, problem.rows().size() - reduced.rows().size()));
     return result;
+  }
+
+  /** Starts again with the far columns shifted. Returns null if there are none, or no work left. */
+  private static @Nullable MixedWorkspace reduceShifted(
+      MixedWorkspace first, Set<MixedReduction> reductions, BitSet frozen, Budget budget) {
+    FarColumns far = budget.isExhausted() ? null : FarColumns.find(first, frozen);
+    if (far == null) {
+      return null;
+    }
+    MixedWorkspace workspace = new MixedWorkspace(far.shifted(), frozen, budget);
+    if (budget.isExhausted()) {
+      return null;
+    }
+    far.record(workspace);
+    new MixedPresolver(workspace, reductions).reduce();
+    return workspace;
   }
 
   private void reduce() {
@@ -188,7 +211,8 @@ public final class MixedPresolver {
       case COEFFICIENT_STRENGTHENING -> CoefficientStrengthening.run(workspace, since);
       case PROBING -> BoundProbing.run(workspace);
       case BIG_M -> BigM.run(workspace);
-      case DISJUNCTIONS -> throw new IllegalArgumentException("it works on the finished problem");
+      case DISJUNCTIONS, FAR_COLUMNS ->
+          throw new IllegalArgumentException("it works on the finished problem");
     }
     return workspace.clock != now;
   }

@@ -41,5 +41,9 @@ public enum MixedReduction {
   /** Turns big-M rows into conditional ones. */
   BIG_M,
   /** Finds the machines in pairs of conditional rows, and adds them as global constraints. */
-  DISJUNCTIONS
+  DISJUNCTIONS,
+  /**
+   * Shifts columns whose values are all huge towards zero, with their products, and starts again.
+   */
+  FAR_COLUMNS
 }

@@ -76,8 +76,9 @@ class MixedPresolverPropertiesTest {
    */
   @Example
   void eachReductionAloneKeepsTheAnswer() {
-    // Machines need problems of their own, which DisjunctionsTest has.
-    for (MixedReduction reduction : EnumSet.complementOf(EnumSet.of(MixedReduction.DISJUNCTIONS))) {
+    // Machines and far columns need problems of their own, which their own tests have.
+    for (MixedReduction reduction :
+        EnumSet.complementOf(EnumSet.of(MixedReduction.DISJUNCTIONS, MixedReduction.FAR_COLUMNS))) {
       checkAlone(reduction, 25);
     }
   }
