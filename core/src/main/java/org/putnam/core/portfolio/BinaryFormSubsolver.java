@@ -10,6 +10,7 @@ import org.putnam.core.presolve.mixed.BinaryForm;
 import org.putnam.core.problem.Listener;
 import org.putnam.core.problem.mixed.Fraction;
 import org.putnam.core.problem.mixed.Point;
+import org.putnam.core.solvers.blocks.BlockSearch;
 
 /**
  * The whole 0-1 method on a mixed problem's bits. Where the integers are few or narrow, its
@@ -23,8 +24,12 @@ final class BinaryFormSubsolver implements Subsolver {
   /** Beyond this, bits hide so much from propagation and the LP that the form is not built. */
   private static final double MOST_BITS = 4;
 
+  /** The form of a larger problem takes too much memory to be built before it is needed. */
+  private static final int MOST_EARLY_TERMS = 500_000;
+
   private final MixedContext context;
   private double bitsPerTerm;
+  private boolean hasBlocks;
   private @Nullable Link link;
   private @Nullable Automatic method;
 
@@ -82,7 +87,28 @@ final class BinaryFormSubsolver implements Subsolver {
     }
     budget.spend(context.problem.termCount() + 10L * context.problem.columnCount());
     bitsPerTerm = BinaryForm.bitsPerTerm(context.problem);
+    hasBlocks = bitsPerTerm <= SUITED_BITS && findsBlocks(budget);
     return bitsPerTerm <= (context.plan.subproblem ? 1 : MOST_BITS);
+  }
+
+  /** Builds the form ahead of its first slice, as that should come at once if it has blocks. */
+  private boolean findsBlocks(Budget budget) {
+    SolvePlan plan = context.plan;
+    boolean looks =
+        plan.uses(Technique.BLOCK_SEARCH)
+            && !plan.subproblem
+            && context.problem.termCount() <= MOST_EARLY_TERMS
+            && !isWholeProblem();
+    Link own = looks ? link(budget) : null;
+    return own != null && BlockSearch.suits(own.form.problem(), plan.thresholdDivisor, budget);
+  }
+
+  private @Nullable Link link(Budget budget) {
+    if (link == null) {
+      BinaryForm form = BinaryForm.of(context.problem, budget);
+      link = form == null ? null : new Link(form);
+    }
+    return link;
   }
 
   /** Returns whether the problem is a 0-1 one, so that no other subsolver has anything to add. */
@@ -96,23 +122,21 @@ final class BinaryFormSubsolver implements Subsolver {
 
   @Override
   public boolean run(Budget slice) {
-    if (link == null || method == null) {
-      BinaryForm form = BinaryForm.of(context.problem, slice);
-      if (form == null) {
-        return false;
-      }
-      link = new Link(form);
+    Link own = link(slice);
+    if (own == null) {
+      return false;
+    } else if (method == null) {
       SolvePlan plan = context.plan.derived();
       plan.threads = isWholeProblem() ? plan.threads : 1;
-      method = new Automatic(link.child, plan);
+      method = new Automatic(own.child, plan);
     }
-    link.catchUp();
+    own.catchUp();
     return method.run(slice);
   }
 
   @Override
   public Progress progress() {
     return new Progress.OfBinaryForm(
-        bitsPerTerm <= SUITED_BITS, method != null && method.isBlockSearchLeading());
+        bitsPerTerm <= SUITED_BITS, method == null ? hasBlocks : method.isBlockSearchLeading());
   }
 }

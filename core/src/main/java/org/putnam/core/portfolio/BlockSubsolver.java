@@ -1,16 +1,20 @@
 package org.putnam.core.portfolio;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Technique;
 import org.putnam.core.portfolio.policy.Progress;
 import org.putnam.core.solvers.blocks.BlockSearch;
 
-/** Branch and price over blocks, which it looks for only once it has a slice. */
+/** Branch and price over blocks. */
 final class BlockSubsolver implements Subsolver {
 
+  /** A smaller problem is presolved all the same, as the LP may well be first to finish it. */
+  private static final int LEAST_UNPRESOLVED_TERMS = 10_000;
+
   private final SolveContext context;
-  private volatile @Nullable BlockSearch search;
+  private @Nullable BlockSearch search;
 
   BlockSubsolver(SolveContext context) {
     this.context = context;
@@ -23,32 +27,35 @@ final class BlockSubsolver implements Subsolver {
 
   @Override
   public boolean takes(Budget budget) {
-    return context.plan.uses(Technique.BLOCK_SEARCH)
-        && !context.plan.subproblem
-        && BlockSearch.suits(context.problem);
+    SolvePlan plan = context.plan;
+    if (plan.uses(Technique.BLOCK_SEARCH) && !plan.subproblem) {
+      search =
+          BlockSearch.of(
+              context.incumbent, plan.techniques, plan.thresholdDivisor, plan.seed, budget);
+    }
+    return search != null;
+  }
+
+  /** The diagrams need no presolve, and its merged rows hide the order of their layers. */
+  @Override
+  public boolean prefersNoPresolve(Budget budget) {
+    return context.problem.termCount() >= context.plan.scaled(LEAST_UNPRESOLVED_TERMS)
+        && takes(budget);
   }
 
   @Override
   public boolean run(Budget slice) {
-    BlockSearch own = search;
-    if (own == null) {
-      own = new BlockSearch(context.incumbent, context.plan.thresholdDivisor, context.plan.seed);
-      search = own;
-    }
-    return own.run(slice);
+    return Objects.requireNonNull(search).run(slice);
   }
 
   @Override
   public boolean isReady() {
-    BlockSearch own = search;
-    return own == null || !own.hasGivenUp();
+    return search != null && !search.hasGivenUp();
   }
 
   @Override
   public Progress progress() {
-    BlockSearch own = search;
-    return own == null
-        ? new Progress.OfBlocks(false, false, 0)
-        : new Progress.OfBlocks(own.hasBlocks(), own.isRootDone(), own.bound());
+    BlockSearch own = Objects.requireNonNull(search);
+    return new Progress.OfBlocks(own.hasGivenUp(), own.isRootDone(), own.bound());
   }
 }

@@ -24,7 +24,7 @@ final class MixedRules {
   private static final double SUITED_WEIGHT = 6;
 
   /** The same while branch and price leads there, whose nodes the others cannot match. */
-  private static final double LED_WEIGHT = 200;
+  private static final double LED_WEIGHT = 300;
 
   /**
    * Elsewhere it keeps a little, for what only cutting-planes learning or a special solver sees.
@@ -74,8 +74,12 @@ final class MixedRules {
     return form.suited() && !tree.isClosing() && !tree.isTight() ? SUITED_WEIGHT : UNSUITED_WEIGHT;
   }
 
-  static double furtherDelay(PolicyState state, Progress.OfBinaryForm form) {
-    return form.suited() ? 0 : UNSUITED_DELAY_PER_SIZE * state.size;
+  /** With blocks it waits only for the feasibility jump, which gives a first solution sooner. */
+  static double binaryFormStart(PolicyState state, Progress.OfBinaryForm form) {
+    if (form.suited() && form.led()) {
+      return Progress.OfMixedHeuristic.JUMP.start(state);
+    }
+    return state.delay + (form.suited() ? 0 : UNSUITED_DELAY_PER_SIZE * state.size);
   }
 
   static double rationalTree(Progress.OfRationalTree tree) {

@@ -72,7 +72,11 @@ public final class PolicyState {
     double sum = 0;
     for (Account account : accounts) {
       Progress progress = account.progress;
-      sum += progress instanceof Progress.OfMixedHeuristic ? 0 : progress.weight(this, account);
+      // Branch and price has better heuristics of its own.
+      boolean counts =
+          !(progress instanceof Progress.OfMixedHeuristic)
+              && !(progress instanceof Progress.OfBinaryForm form && form.led());
+      sum += counts ? progress.weight(this, account) : 0;
     }
     return sum;
   }

@@ -231,13 +231,13 @@ public sealed interface Progress {
   /**
    * Branch and price over blocks.
    *
-   * @param found whether it has found blocks that it can use
+   * @param givenUp whether its blocks have turned out too large
    * @param rootDone whether the root's bound has converged
    */
-  record OfBlocks(boolean found, boolean rootDone, long bound) implements Progress {
+  record OfBlocks(boolean givenUp, boolean rootDone, long bound) implements Progress {
     @Override
     public double start(PolicyState state) {
-      return SpecialRules.BLOCKS_DELAY;
+      return SpecialRules.blocksStart(state);
     }
 
     @Override
@@ -319,12 +319,12 @@ public sealed interface Progress {
    * The 0-1 method on a mixed problem's bits.
    *
    * @param suited whether the integers are few or narrow, so that 0-1 reasoning loses little
-   * @param led whether branch and price leads there
+   * @param led whether branch and price leads there, or is going to
    */
   record OfBinaryForm(boolean suited, boolean led) implements Progress {
     @Override
     public double start(PolicyState state) {
-      return state.delay + MixedRules.furtherDelay(state, this);
+      return MixedRules.binaryFormStart(state, this);
     }
 
     @Override

@@ -22,10 +22,22 @@ final class SpecialRules {
   private static final long SITES_HEAD_START_PER_SIZE = 300;
 
   /** Branch and price has heuristics of its own, so it leaves the others less. */
-  private static final double BLOCKS_WEIGHT = 2 * LEADING_WEIGHT;
+  private static final double BLOCKS_WEIGHT = 6 * LEADING_WEIGHT;
 
-  /** The virtual time at which blocks are looked for. An easy problem is solved by then. */
-  static final double BLOCKS_DELAY = 500_000;
+  /**
+   * On a problem below this size it starts at this virtual time, by which an easy one is solved.
+   */
+  private static final long BLOCKS_SMALL_SIZE = 10_000;
+
+  private static final double BLOCKS_DELAY = 500_000;
+
+  /** The least share of its weight, which it keeps once its patience is over. */
+  private static final double BLOCKS_FLOOR = 0.05;
+
+  /** Its patience, in work for each unit of size, and at most. A roster's proof takes a third. */
+  private static final long BLOCKS_PATIENCE_PER_SIZE = 40_000;
+
+  private static final long BLOCKS_PATIENCE = 1_000_000_000;
 
   /** The virtual time by which it is late on an assignment that is not plain: the LP goes first. */
   private static final double IMPURE_ASSIGNMENT_DELAY = 2_000_000;
@@ -138,12 +150,17 @@ final class SpecialRules {
         : CONTENDING_WEIGHT * account.decay(LEVEL_PATIENCE, LEVEL_FLOOR);
   }
 
+  static double blocksStart(PolicyState state) {
+    return state.size < BLOCKS_SMALL_SIZE ? BLOCKS_DELAY : 0;
+  }
+
   /** Its root is dear, but if that bound beats the LP's, then it is by far the best search. */
   static double blocks(PolicyState state, Account account, Progress.OfBlocks search) {
-    if (!search.found() || (search.rootDone() && search.bound() <= state.treeBound())) {
+    if (search.givenUp() || (search.rootDone() && search.bound() <= state.treeBound())) {
       return BEHIND_WEIGHT;
     }
-    return BLOCKS_WEIGHT * account.decay(AHEAD_PATIENCE, LEVEL_FLOOR);
+    long patience = Math.min(BLOCKS_PATIENCE, BLOCKS_PATIENCE_PER_SIZE * state.size);
+    return BLOCKS_WEIGHT * account.decay(patience, BLOCKS_FLOOR);
   }
 
   static double cover(PolicyState state, Account account, Progress.OfLagrangianCover search) {

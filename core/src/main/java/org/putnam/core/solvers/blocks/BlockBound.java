@@ -1,7 +1,7 @@
 package org.putnam.core.solvers.blocks;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.engine.Search;
 
@@ -22,11 +22,20 @@ final class BlockBound {
   /** It is also good enough within this share of what it lacks to close the node. */
   private static final double SLACK_SHARE = 0.2;
 
+  /**
+   * But that is never more than so many units, as a dive needs a good LP however far its goal is.
+   */
+  private static final double COARSEST = 0.02;
+
   /** The error of the LP's cost, in units. */
   private static final double TOLERANCE = 1e-5;
 
   /** A node that takes more rounds is taken to cycle. */
   private static final int MAX_ROUNDS = 1000;
+
+  /** What a node hands down to another. Without a basis that one starts from the last LP. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record State(Diagram[] diagrams, long[] prices, MasterSimplex.@Nullable Snapshot basis) {}
 
   /** By block: its diagram at this node. The array is replaced, never changed. */
   Diagram[] diagrams;
@@ -41,6 +50,7 @@ final class BlockBound {
   final BlockMaster master;
 
   private final Search search;
+  private final int pricedCount;
 
   /** By variable: its cost at the last prices. */
   private final long[] costs;
@@ -50,11 +60,12 @@ final class BlockBound {
   private boolean added;
   private int rounds;
 
-  BlockBound(Links links, List<Diagram> blocks, Search search) {
-    this.links = links;
+  BlockBound(Decomposition parts, Search search) {
+    links = parts.links;
+    pricedCount = parts.pricedCount;
     this.search = search;
-    master = new BlockMaster(links, blocks);
-    diagrams = blocks.toArray(new Diagram[0]);
+    master = new BlockMaster(parts);
+    diagrams = parts.diagrams;
     prices = new long[links.count];
     costs = new long[links.costs.length];
     int largest = 0;
@@ -63,6 +74,18 @@ final class BlockBound {
     }
     toEnd = new long[largest];
     fromRoot = new long[largest];
+  }
+
+  State save(boolean withBasis) {
+    return new State(diagrams, prices, withBasis ? master.snapshot() : null);
+  }
+
+  void restore(State state) {
+    diagrams = state.diagrams;
+    prices = state.prices;
+    if (state.basis != null) {
+      master.restore(state.basis);
+    }
   }
 
   /** Starts on the search's assignment, with the diagrams and prices of a node above. */
@@ -88,8 +111,9 @@ final class BlockBound {
     }
     double gap = master.cost() - ((double) value / links.scale);
     double tolerance = TOLERANCE * links.unit;
+    double lacking = limit + tolerance - ((double) value / links.scale);
     if ((gap < CLOSE_ENOUGH && master.cost() < cost() + tolerance)
-        || gap < SLACK_SHARE * (limit + tolerance - (double) value / links.scale)) {
+        || gap < Math.min(COARSEST * links.unit, SLACK_SHARE * lacking)) {
       return false;
     }
     return priceAt(SMOOTHING, budget) || priceAt(0, budget);
@@ -119,16 +143,26 @@ final class BlockBound {
         return Diagram.FAR;
       }
       bound += least;
-      added |= master.offer(block, diagrams[block].path(costs, search, toEnd), budget);
+      if (block < pricedCount) {
+        added |= master.offer(block, diagrams[block].path(costs, search, toEnd), budget);
+      }
     }
     return bound;
   }
 
-  /**
-   * Drops the arcs that would take the bound above this cost, which it must not be above, and makes
-   * true the literals that follow. The search must not have changed since {@link #begin}.
-   */
+  /** Does as {@link #shrink}, and makes true the literals that follow. */
   void fix(long limit, Budget budget) {
+    IntArrayList implied = shrink(limit, budget);
+    for (int i = 0; i < implied.size(); i++) {
+      search.implyByPath(implied.getInt(i));
+    }
+  }
+
+  /**
+   * Drops the arcs that would take the bound above this cost, which it must not be above, and
+   * returns the literals that follow. The search must not have changed since {@link #begin}.
+   */
+  IntArrayList shrink(long limit, Budget budget) {
     long slack = (limit * links.scale) - value;
     assert slack >= 0;
     links.relax(prices, costs, budget);
@@ -139,8 +173,6 @@ final class BlockBound {
       diagrams[block] =
           diagrams[block].within(most, costs, search, toEnd, fromRoot, implied, budget);
     }
-    for (int i = 0; i < implied.size(); i++) {
-      search.implyByPath(implied.getInt(i));
-    }
+    return implied;
   }
 }

@@ -1,8 +1,10 @@
 package org.putnam.core.solvers.blocks;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Incumbent;
+import org.putnam.core.base.Technique;
 import org.putnam.core.engine.Prover;
 import org.putnam.core.problem.Problem;
 
@@ -10,8 +12,7 @@ import org.putnam.core.problem.Problem;
  * Dantzig-Wolfe decomposition of any 0-1 problem that has blocks. Its bound is that of the blocks'
  * convex hulls, which is far above the LP's where a block's rows are rules on a sequence.
  *
- * <p>It looks for the blocks in its first slice, compiles them, and then searches. It must not be
- * resumed once the solve was stopped.
+ * <p>It compiles the blocks, and then searches. It must not be resumed once the solve was stopped.
  */
 public final class BlockSearch implements Prover {
   /** On a coarser scale than this the prices would be too rough. */
@@ -21,37 +22,51 @@ public final class BlockSearch implements Prover {
   private static final int MAX_TERMS = 1 << 21;
 
   private final Incumbent incumbent;
-  private final int thresholdDivisor;
+  private final BlockCompiler compiler;
+  private final Set<Technique> techniques;
   private final long seed;
-  private @Nullable BlockCompiler compiler;
-
   private @Nullable BlockTree tree;
   private volatile boolean givenUp;
 
+  private BlockSearch(Incumbent incumbent, Blocks blocks, Set<Technique> techniques, long seed) {
+    this.incumbent = incumbent;
+    this.techniques = techniques;
+    this.seed = seed;
+    compiler = new BlockCompiler(incumbent.problem(), blocks);
+  }
+
   /**
-   * Creates a search for a problem that it {@link #suits}.
+   * Returns a search, or null if the problem has no blocks. That takes about a pass over it.
    *
    * @param thresholdDivisor 1, except in tests, where it lets small and simple blocks count
    */
-  public BlockSearch(Incumbent incumbent, int thresholdDivisor, long seed) {
-    this.incumbent = incumbent;
-    this.thresholdDivisor = thresholdDivisor;
-    this.seed = seed;
+  public static @Nullable BlockSearch of(
+      Incumbent incumbent,
+      Set<Technique> techniques,
+      int thresholdDivisor,
+      long seed,
+      Budget budget) {
+    Blocks blocks = blocksOf(incumbent.problem(), thresholdDivisor, budget);
+    return blocks == null ? null : new BlockSearch(incumbent, blocks, techniques, seed);
   }
 
-  /** Returns whether it is worth looking for blocks. */
-  public static boolean suits(Problem problem) {
-    return problem.isNarrow() && problem.objective().size() > 0 && problem.termCount() <= MAX_TERMS;
+  /** Returns whether there would be a search. */
+  public static boolean suits(Problem problem, int thresholdDivisor, Budget budget) {
+    return blocksOf(problem, thresholdDivisor, budget) != null;
   }
 
-  /** Returns whether the problem has turned out not to be of its kind. Any thread may ask. */
+  private static @Nullable Blocks blocksOf(Problem problem, int thresholdDivisor, Budget budget) {
+    boolean fits =
+        !problem.isContradictory()
+            && problem.isNarrow()
+            && problem.objective().size() > 0
+            && problem.termCount() <= MAX_TERMS;
+    return fits ? Blocks.of(problem, thresholdDivisor, budget) : null;
+  }
+
+  /** Returns whether the blocks have turned out too large for diagrams. Any thread may ask. */
   public boolean hasGivenUp() {
     return givenUp;
-  }
-
-  /** Returns whether it has found blocks, and not given up. */
-  public boolean hasBlocks() {
-    return compiler != null && !givenUp;
   }
 
   public boolean isRootDone() {
@@ -75,22 +90,15 @@ public final class BlockSearch implements Prover {
 
   /** Takes the next step towards the tree, and returns false if there will be none. */
   private boolean prepare(Budget budget) {
-    Problem problem = incumbent.problem();
-    if (compiler == null) {
-      Blocks blocks = Blocks.of(problem, thresholdDivisor, budget);
-      if (blocks == null) {
-        return false;
-      }
-      compiler = new BlockCompiler(problem, blocks);
-
-      return true;
-    } else if (!compiler.isDone()) {
+    if (!compiler.isDone()) {
       compiler.compileNext(budget);
       return !compiler.isHopeless();
     }
-    Links links = new Links(problem, compiler.links);
+    Links links = new Links(incumbent.problem(), compiler.links);
     if (links.scale >= MIN_SCALE) {
-      tree = new BlockTree(incumbent, links, compiler, seed, budget);
+      tree =
+          new BlockTree(
+              incumbent, new Decomposition(links, compiler, budget), techniques, seed, budget);
     }
     return tree != null;
   }

@@ -1,53 +1,59 @@
 package org.putnam.core.solvers.blocks;
 
 import java.util.ArrayDeque;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Counter;
 import org.putnam.core.base.Incumbent;
 import org.putnam.core.base.Objectives;
+import org.putnam.core.base.Technique;
 import org.putnam.core.engine.Reason;
 import org.putnam.core.engine.Search;
 import org.putnam.core.problem.Literals;
-import org.putnam.core.problem.Problem;
+import org.putnam.core.solvers.blocks.Attempts.Kind;
 
 /**
  * Branch and price, as a series of depth-first attempts that each look for a solution of at most
  * some cost, their goal. Near the bound so few arcs of the diagrams are left that nodes are cheap.
  *
- * <p>{@link Attempts} has their kinds. Each is given up after some dead ends. One that finishes
- * first raises the bound, unless it had only a neighbourhood.
+ * <p>{@link Attempts} has their kinds. Each has a turn of some dead ends, and only a proof may go
+ * on in a later one. A dive or a proof that finishes raises the bound.
  */
 final class BlockTree {
-  /** A value within this of 0 or 1 counts as whole. */
-  private static final double TOLERANCE = 1e-4;
-
   /** A dive makes one decision between two LPs for so many free variables, while it is sure. */
   private static final int VARIABLES_PER_DECISION = 200;
 
-  /** It is sure of a variable whose value in the LP is at least this. */
-  private static final double SURE = 0.8;
+  /** The share of a failed dive's decisions that its completion keeps. */
+  private static final double KEPT_SHARE = 0.75;
 
-  /** Scores are multiplied at random by up to 1 plus this, so that attempts differ. */
-  private static final double NOISE = 0.1;
+  /** The most entries of the bases that a proof keeps for its branches, which is 32 MB. */
+  private static final long MAX_SAVED_ENTRIES = 1 << 22;
 
   /** The side of a decision that is still to be searched, and the state before it. */
+  private record Branch(int literal, int level, BlockBound.State state) {}
+
+  /** A proof between its turns, with the literals of each level from 1 to its last branch's. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Branch(int literal, int level, Diagram[] diagrams, long[] prices) {}
+  private record PausedProof(long goal, ArrayDeque<Branch> branches, int[][] levels) {}
 
   private final Incumbent incumbent;
+  private final Decomposition parts;
   private final Search search;
   private final BlockBound bound;
-  private final SplittableRandom random;
+  private final BlockBranching branching;
+  private final BlockNeighbourhoods neighbourhoods;
+  private final Attempts attempts;
+  private final boolean strongBranching;
   private final long totalCost;
-  private final int blockCount;
-  private final double[] point;
-  private final ArrayDeque<Branch> branches = new ArrayDeque<>();
+  private ArrayDeque<Branch> branches = new ArrayDeque<>();
+  private @Nullable PausedProof paused;
 
-  /** The root's diagrams, and its prices once it is done. */
-  private final Diagram[] rootDiagrams;
+  /** The root's state, which is final once the root is done. */
+  private BlockBound.State root;
 
-  private long[] rootPrices;
   private boolean rootDone;
 
   /** No solution below the cutoff costs less. */
@@ -56,20 +62,29 @@ final class BlockTree {
   /** Whether the present node's column generation has begun. */
   private boolean begun;
 
-  private final Attempts attempts = new Attempts();
   private long goal = Long.MAX_VALUE;
 
-  BlockTree(Incumbent incumbent, Links links, BlockCompiler compiled, long seed, Budget budget) {
-    blockCount = compiled.blockCount;
+  /** The work of the present turn. */
+  private long turnWork;
+
+  BlockTree(
+      Incumbent incumbent,
+      Decomposition parts,
+      Set<Technique> techniques,
+      long seed,
+      Budget budget) {
     this.incumbent = incumbent;
+    this.parts = parts;
     search = new Search(budget);
     search.load(incumbent.problem(), 0);
-    bound = new BlockBound(links, compiled.diagrams, search);
-    random = new SplittableRandom(seed);
+    bound = new BlockBound(parts, search);
+    SplittableRandom random = new SplittableRandom(seed);
+    branching = new BlockBranching(parts, search, random);
+    neighbourhoods = new BlockNeighbourhoods(parts, search, random);
+    strongBranching = techniques.contains(Technique.STRONG_BRANCHING);
+    attempts = new Attempts(techniques.contains(Technique.NEIGHBOURHOOD_SEARCH));
     totalCost = Objectives.totalCost(incumbent.problem().objective());
-    point = new double[links.costs.length];
-    rootDiagrams = bound.diagrams;
-    rootPrices = bound.prices;
+    root = bound.save(false);
   }
 
   boolean isRootDone() {
@@ -85,8 +100,9 @@ final class BlockTree {
     search.charge(budget);
     while (!isDone() && !budget.isExhausted()) {
       long start = budget.spent();
+      boolean inTurn = rootDone;
       boolean alive = step(budget);
-      attempts.charge(rootDone ? budget.spent() - start : 0, incumbent.best() != null);
+      turnWork += inTurn ? budget.spent() - start : 0;
       if (!alive && !budget.isStopped()) {
         backtrack();
       }
@@ -108,28 +124,35 @@ final class BlockTree {
 
   /** Works on the present node, and returns false if it holds nothing more up to the goal. */
   private boolean step(Budget budget) {
+    // Another thread may lower the limit at any time.
+    long limit = limit();
     if (!begun) {
       if (search.propagate() != Reason.NONE) {
         return false;
       }
       bound.begin(budget);
       begun = true;
+      if (rootDone && branches.isEmpty() && bound.cost() <= limit) {
+        // An attempt may have fixed much, and its first LP takes many rounds of pricing.
+        bound.shrink(limit, budget);
+      }
     }
     if (!rootDone) {
       raise(Math.min(bound.cost(), totalCost + 1));
     }
-    if (bound.cost() > limit()) {
+    if (bound.cost() > limit) {
       return false;
-    } else if (bound.improve(rootDone ? limit() : Long.MIN_VALUE, budget)
+    } else if (bound.improve(rootDone ? limit : Long.MIN_VALUE, budget)
         || budget.isStopped()
-        || bound.cost() > limit()) {
+        || bound.cost() > limit) {
       return true;
     } else if (rootDone) {
-      return branch(budget);
+      return branch(limit, budget);
     }
     raise(bound.cost());
     rootDone = true;
-    rootPrices = bound.prices;
+    root = bound.save(true);
+    bound.master.point(neighbourhoods.rootPoint, budget);
     startAttempt();
     return true;
   }
@@ -139,39 +162,31 @@ final class BlockTree {
     incumbent.raiseCost(leastCost);
   }
 
-  private boolean branch(Budget budget) {
-    bound.master.point(point, budget);
-    offerPoint(budget);
-    if (bound.cost() > limit()) {
-      return false;
-    }
-    bound.fix(limit(), budget);
-    if (search.propagate() != Reason.NONE) {
-      return false;
-    } else if (budget.isStopped()) {
+  private boolean branch(long limit, Budget budget) {
+    bound.master.point(branching.point, budget);
+    int brokenLink = offerPoint(budget);
+    if (limit() < limit) {
+      // More columns may now close the node.
       return true;
-    } else if (search.isComplete()) {
-      search.report(incumbent);
-      return false;
     }
-    int literal = choose(budget);
-    if (doubt(Literals.variable(literal)) < TOLERANCE) {
-      literal = repair(literal, budget);
-    }
-    decide(literal, budget);
-    int more =
-        attempts.kind == Attempts.Kind.PROOF
-            ? 0
-            : (point.length - search.assigned()) / VARIABLES_PER_DECISION;
-    for (; more > 0; more--) {
+    bound.fix(limit, budget);
+    boolean proving = attempts.kind == Kind.PROOF;
+    int more = proving ? 0 : (search.variableCount() - search.assigned()) / VARIABLES_PER_DECISION;
+    for (int made = 0; made <= more; made++) {
       if (search.propagate() != Reason.NONE) {
         return false;
-      } else if (budget.isStopped() || search.isComplete()) {
-        break;
       }
-      literal = choose(budget);
-      int variable = Literals.variable(literal);
-      if (point[variable] < SURE || doubt(variable) < TOLERANCE) {
+      int literal =
+          proving && strongBranching
+              ? branching.strongest(bound.master, limit, budget.whole())
+              : -1;
+      literal = literal >= 0 ? literal : branching.nearest(brokenLink, budget);
+      if (budget.isStopped()) {
+        break;
+      } else if (literal < 0) {
+        offer(search.values(search.variableCount()), budget);
+        return false;
+      } else if (made > 0 && !branching.isSure(literal)) {
         break;
       }
       decide(literal, budget);
@@ -180,122 +195,122 @@ final class BlockTree {
   }
 
   private void decide(int literal, Budget budget) {
-    branches.addLast(
-        new Branch(Literals.not(literal), search.level(), bound.diagrams, bound.prices));
+    boolean withBasis =
+        attempts.kind == Kind.PROOF && branches.size() < MAX_SAVED_ENTRIES / bound.master.entries();
+    branches.addLast(new Branch(Literals.not(literal), search.level(), bound.save(withBasis)));
     budget.count(Counter.NODES, 1);
     search.decide(literal);
     begun = false;
   }
 
-  private void offerPoint(Budget budget) {
-    boolean[] values = new boolean[point.length];
-    for (int variable = 0; variable < values.length; variable++) {
-      if (doubt(variable) > TOLERANCE) {
-        return;
-      }
-      values[variable] = point[variable] > 0.5;
-    }
-    budget.spend(2L * incumbent.problem().termCount());
-    incumbent.offer(values);
-  }
-
-  private double doubt(int variable) {
-    return Math.min(point[variable], 1 - point[variable]);
-  }
-
-  /** Returns a free literal to try first. */
-  private int choose(Budget budget) {
-    int best = -1;
-    double bestScore = Double.NEGATIVE_INFINITY;
-    for (int variable = 0; variable < point.length; variable++) {
-      if (search.isFree(Literals.positive(variable))) {
-        double score = doubt(variable) < TOLERANCE ? -1 : score(variable);
-        if (score > bestScore) {
-          bestScore = score;
-          best = variable;
-        }
-      }
-    }
-    budget.spend(2L * point.length);
-    return Literals.of(best, point[best] > 0.5 - TOLERANCE);
-  }
-
   /**
-   * Returns a free literal that would help a row which the LP's whole point breaks, as it may where
-   * a price is at its limit, or else the given one.
+   * Offers the LP's point if it is whole. Returns a link that it then breaks, as it may where a
+   * price is at its limit, or -1.
    */
-  private int repair(int otherwise, Budget budget) {
-    Problem problem = incumbent.problem();
-    budget.spend(problem.termCount());
-    for (int row = 0; row < problem.rowCount(); row++) {
-      long missing = problem.degree(row);
-      int helping = -1;
-      for (int k = problem.start(row); k < problem.end(row); k++) {
-        int literal = problem.literal(k);
-        if ((point[Literals.variable(literal)] > 0.5) == Literals.isPositive(literal)) {
-          missing -= problem.coefficient(k);
-        } else if (helping < 0 && search.isFree(literal)) {
-          helping = literal;
-        }
+  private int offerPoint(Budget budget) {
+    boolean[] values = new boolean[search.variableCount()];
+    for (int variable : parts.decisions) {
+      if (branching.isFractional(variable)) {
+        return -1;
       }
-      if (missing > 0 && helping >= 0) {
-        return helping;
-      }
+      values[variable] = branching.point[variable] > 0.5;
     }
-    return otherwise;
+    return offer(values, budget);
   }
 
-  private double score(int variable) {
-    double noise = 1 + (NOISE * random.nextDouble());
-    double weight = 1.0 + Math.abs(bound.links.costs[variable]);
-    return noise
-        * (attempts.kind == Attempts.Kind.PROOF ? doubt(variable) * weight : point[variable]);
+  /** Offers the best solution with these decisions. Returns a link that they break, or -1. */
+  private int offer(boolean[] values, Budget budget) {
+    int brokenLink = parts.complete(values, budget);
+    if (brokenLink < 0 && incumbent.problem().objective().cost(values) <= incumbent.maxCost()) {
+      budget.spend(2L * incumbent.problem().termCount());
+      incumbent.offer(values);
+    }
+    return brokenLink;
   }
 
   private void backtrack() {
-    begun = false;
-    Branch branch = branches.pollLast();
-    if (branch != null && attempts.mayBacktrack()) {
-      search.backtrack(branch.level, false);
-      search.implyByPath(branch.literal);
-      bound.diagrams = branch.diagrams;
-      bound.prices = branch.prices;
+    boolean finished = branches.isEmpty();
+    if (!finished && attempts.mayBacktrack()) {
+      takeLastBranch();
       return;
     }
-    boolean finished = branch == null;
-    if (finished && attempts.kind != Attempts.Kind.NEIGHBOURHOOD) {
+    if (attempts.kind == Kind.NEIGHBOURHOOD) {
+      neighbourhoods.end(finished, turnWork);
+    } else if (finished && attempts.kind != Kind.COMPLETION) {
       raise(limit() + 1);
+      attempts.finish(leastCost, highestUsefulCost() - leastCost);
+    } else if (attempts.kind == Kind.PROOF) {
+      pauseOrGiveUp();
     }
     if (!isDone()) {
-      attempts.next(finished, leastCost, highestUsefulCost() - leastCost, incumbent.best() != null);
+      long gap = highestUsefulCost() - leastCost;
+      // Successes come in runs, so a neighbourhood that has one is free.
+      boolean free = attempts.kind == Kind.NEIGHBOURHOOD && highestUsefulCost() < goal;
+      attempts.next(finished, free ? 0 : turnWork, leastCost, gap, incumbent.best() != null);
       startAttempt();
     }
   }
 
-  /** Starts one level above the root, as what is fixed from here on holds only up to the goal. */
-  private void startAttempt() {
-    goal = leastCost + attempts.margin;
-    branches.clear();
-    search.backtrack(0, false);
-    search.openLevel();
-    bound.diagrams = rootDiagrams;
-    bound.prices = rootPrices;
+  private void takeLastBranch() {
+    Branch branch = branches.removeLast();
+    search.backtrack(branch.level, false);
+    search.implyByPath(branch.literal);
+    bound.restore(branch.state);
     begun = false;
-    boolean[] best = incumbent.best();
-    if (attempts.kind == Attempts.Kind.NEIGHBOURHOOD && best != null) {
-      // The blocks come first, and the slacks stay free.
-      for (int block = 0; block < blockCount; block++) {
-        if (random.nextDouble() > attempts.freeShare) {
-          keep(rootDiagrams[block], best);
-        }
-      }
-    }
   }
 
-  private void keep(Diagram block, boolean[] solution) {
-    for (int variable : block.variables) {
-      if (search.isFree(Literals.positive(variable))) {
-        search.implyByPath(Literals.of(variable, solution[variable]));
+  /** A proof goes on later if no lower goal is left, or if it is the last that is needed. */
+  private void pauseOrGiveUp() {
+    if (goal > leastCost && goal < highestUsefulCost()) {
+      attempts.giveUpProof();
+      return;
+    }
+    int[][] levels = new int[branches.getLast().level][];
+    for (int i = 0; i < levels.length; i++) {
+      levels[i] =
+          IntStream.range(search.assignedThrough(i), search.assignedThrough(i + 1))
+              .map(search::literalAt)
+              .toArray();
+    }
+    paused = new PausedProof(goal, branches, levels);
+  }
+
+  private void resume(PausedProof proof) {
+    goal = proof.goal;
+    branches = proof.branches;
+    for (int[] level : proof.levels) {
+      search.openLevel();
+      for (int literal : level) {
+        search.implyByPath(literal);
+      }
+      int conflict = search.propagate();
+      assert conflict == Reason.NONE : "each level was at a fixpoint";
+    }
+    takeLastBranch();
+  }
+
+  /** Starts one level above the root, as what is fixed from here on holds only up to the goal. */
+  private void startAttempt() {
+    ArrayDeque<Branch> last = branches;
+    PausedProof proof = paused;
+    turnWork = 0;
+    search.backtrack(0, false);
+    if (attempts.kind == Kind.PROOF && proof != null) {
+      paused = null;
+      resume(proof);
+      return;
+    }
+    goal = leastCost + attempts.margin;
+    branches = new ArrayDeque<>();
+    search.openLevel();
+    bound.restore(root);
+    begun = false;
+    boolean[] best = incumbent.best();
+    if (attempts.kind == Kind.NEIGHBOURHOOD && best != null) {
+      neighbourhoods.restrict(best);
+    } else if (attempts.kind == Kind.COMPLETION) {
+      for (int kept = (int) Math.ceil(KEPT_SHARE * last.size()); kept > 0; kept--) {
+        search.implyByPath(Literals.not(last.removeFirst().literal));
       }
     }
   }

@@ -44,7 +44,18 @@ final class Diagram {
     return children.length / 2;
   }
 
-  private int end(int layer) {
+  /** Returns the node that an arc leads to. A node's arcs are twice its number, and the next. */
+  int child(int arc) {
+    return children[arc];
+  }
+
+  /** Returns the layer's first node. */
+  int start(int layer) {
+    return starts[layer];
+  }
+
+  /** Returns the node after its last. */
+  int end(int layer) {
     return layer == 0 ? size() : starts[layer - 1];
   }
 

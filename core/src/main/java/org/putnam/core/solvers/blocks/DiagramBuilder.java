@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 
 /**
@@ -38,7 +39,11 @@ final class DiagramBuilder {
     while (gains[2 * first] + gains[(2 * first) + 1] == 0) {
       first++;
     }
-    long rest = Arrays.stream(gains).sum();
+    int last = layers.length - 1;
+    while (gains[2 * last] + gains[(2 * last) + 1] == 0) {
+      last--;
+    }
+    long[][] ranges = gainRanges(gains, first, last, budget);
     int[][] built = layers.clone();
     // A state is a node and a need.
     LongArrayList states = new LongArrayList();
@@ -47,15 +52,14 @@ final class DiagramBuilder {
     }
     int nodes = 0;
     for (int layer = first; ; layer++) {
-      rest -= gains[2 * layer] + gains[(2 * layer) + 1];
       LongArrayList next = new LongArrayList();
-      built[layer] = expand(layer, states, gains, rest, next);
+      built[layer] = expand(layer, states, gains, layer < last ? ranges[layer + 1] : null, next);
       budget.spend(30 + (2 * NODE_WORK * states.size()));
       nodes += states.size();
       states = next;
       if (next.isEmpty() || nodes > mostNodes || budget.isStopped()) {
         return false;
-      } else if (rest == 0 && next.size() == width(layer + 1)) {
+      } else if (layer >= last && next.size() == width(layer + 1)) {
         // The row is done and every old node is still reached, so the layers below can stay.
         int[] children = built[layer];
         Arrays.setAll(
@@ -65,6 +69,33 @@ final class DiagramBuilder {
         return true;
       }
     }
+  }
+
+  /**
+   * Returns, for the layers after the first up to the last, the least and the most that the paths
+   * from each node gain. Most needs are then known to be met or hopeless before they become states.
+   */
+  private long[][] gainRanges(long[] gains, int first, int last, Budget budget) {
+    long[][] ranges = new long[last + 1][];
+    for (int layer = last; layer > first; layer--) {
+      int[] children = layers[layer];
+      long[] own = new long[children.length];
+      for (int arc = 0; arc < children.length; arc++) {
+        int child = children[arc];
+        if (child != DEAD) {
+          long gain = gains[(2 * layer) + (arc % 2)];
+          long least = gain + (layer == last ? 0 : ranges[layer + 1][2 * child]);
+          long most = gain + (layer == last ? 0 : ranges[layer + 1][(2 * child) + 1]);
+          int low = arc - (arc % 2);
+          boolean only = arc == low || children[low] == DEAD;
+          own[low] = only ? least : Math.min(own[low], least);
+          own[low + 1] = Math.max(own[low + 1], most);
+        }
+      }
+      ranges[layer] = own;
+      budget.spend(children.length);
+    }
+    return ranges;
   }
 
   private int width(int layer) {
@@ -79,9 +110,13 @@ final class DiagramBuilder {
     return (int) (state >> Integer.SIZE);
   }
 
-  /** Returns the children of the states, as places in the list of the next ones, which it fills. */
+  /**
+   * Returns the children of the states, as places in the list of the next ones, which it fills.
+   *
+   * @param ranges the next layer's {@link #gainRanges}, or null if the row ends before it
+   */
   private int[] expand(
-      int layer, LongArrayList states, long[] gains, long rest, LongArrayList next) {
+      int layer, LongArrayList states, long[] gains, long @Nullable [] ranges, LongArrayList next) {
     Long2IntOpenHashMap places = new Long2IntOpenHashMap(2 * states.size());
     places.defaultReturnValue(DEAD);
     int[] children = new int[2 * states.size()];
@@ -89,8 +124,12 @@ final class DiagramBuilder {
       long state = states.getLong(arc / 2);
       int child = layers[layer][(2 * node(state)) + (arc % 2)];
       int need = (int) Math.max(0, (int) state - gains[(2 * layer) + (arc % 2)]);
-      children[arc] =
-          child == DEAD || need > rest ? DEAD : placeOf(pair(child, need), places, next);
+      if (child == DEAD || need > (ranges == null ? 0 : ranges[(2 * child) + 1])) {
+        children[arc] = DEAD;
+      } else {
+        boolean met = ranges == null || need <= ranges[2 * child];
+        children[arc] = placeOf(pair(child, met ? 0 : need), places, next);
+      }
     }
     return children;
   }

@@ -1,6 +1,12 @@
 package org.putnam.core.solvers.blocks;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Objectives;
 import org.putnam.core.problem.Literals;
@@ -9,7 +15,8 @@ import org.putnam.core.problem.Problem;
 
 /**
  * The linking rows and the objective over variables in place of literals, and a scale on which
- * prices for those rows are integers and no sum overflows.
+ * prices for those rows are integers and no sum overflows. Two opposite rows, as of an equality,
+ * are one link, whose price is positive for the lower side and negative for the upper one.
  */
 final class Links {
   /**
@@ -34,9 +41,10 @@ final class Links {
 
   final long[] costs;
 
-  /** By link: the least that the sum over its variables may be, and its least coefficient. */
-  final long[] sides;
+  /** By link: the least and the most that its sum may be, and its least coefficient. */
+  final long[] lower;
 
+  final long[] upper;
   final long[] lightest;
 
   /** By variable: where its terms start. By term: its link and coefficient. */
@@ -45,7 +53,10 @@ final class Links {
   final int[] linkOf;
   final long[] coefficients;
 
-  Links(Problem problem, IntArrayList rows) {
+  Links(Problem problem, IntArrayList linkingRows) {
+    IntArrayList rows = new IntArrayList();
+    LongArrayList oppositeDegrees = new LongArrayList();
+    pair(problem, linkingRows, rows, oppositeDegrees);
     count = rows.size();
     Objective objective = problem.objective();
     unit = objective.cost(0);
@@ -55,17 +66,21 @@ final class Links {
           signed(objective.literal(i), objective.cost(i));
     }
     baseCost = objective.cost(new boolean[costs.length]);
-    sides = new long[count];
+    lower = new long[count];
+    upper = new long[count];
     lightest = new long[count];
     starts = new int[costs.length + 1];
     double total = (double) Objectives.totalCost(objective);
     for (int link = 0; link < count; link++) {
       int row = rows.getInt(link);
-      sides[link] = problem.degree(row);
+      lower[link] = problem.degree(row);
+      upper[link] = -oppositeDegrees.getLong(link);
       lightest[link] = problem.coefficient(problem.end(row) - 1);
       for (int k = problem.start(row); k < problem.end(row); k++) {
         starts[Literals.variable(problem.literal(k)) + 1]++;
-        sides[link] -= Literals.isPositive(problem.literal(k)) ? 0 : problem.coefficient(k);
+        boolean positive = Literals.isPositive(problem.literal(k));
+        lower[link] -= positive ? 0 : problem.coefficient(k);
+        upper[link] += positive ? problem.coefficient(k) : 0;
         total += 2.0 * HIGHEST_PRICE * unit * problem.coefficient(k) / lightest[link];
       }
     }
@@ -85,23 +100,82 @@ final class Links {
     }
   }
 
+  /** Lists the first row of each link, and the degree of the opposite row or else 0. */
+  private static void pair(
+      Problem problem, IntArrayList all, IntArrayList firsts, LongArrayList oppositeDegrees) {
+    Map<LongArrayList, Integer> byOppositeTerms = new HashMap<>();
+    for (int i = 0; i < all.size(); i++) {
+      int row = all.getInt(i);
+      Integer link = byOppositeTerms.remove(terms(problem, row, false));
+      // Sides that contradict each other stay apart, so that no link's range is empty.
+      if (link != null && fits(problem, firsts.getInt(link), row)) {
+        oppositeDegrees.set((int) link, problem.degree(row));
+      } else {
+        byOppositeTerms.put(terms(problem, row, true), firsts.size());
+        firsts.add(row);
+        oppositeDegrees.add(0);
+      }
+    }
+  }
+
+  private static boolean fits(Problem problem, int row, int opposite) {
+    long room = -problem.degree(row);
+    for (int k = problem.start(row); k < problem.end(row); k++) {
+      room += problem.coefficient(k);
+    }
+    return room >= problem.degree(opposite);
+  }
+
+  /** Returns a row's literals in order, each followed by its coefficient. */
+  private static LongArrayList terms(Problem problem, int row, boolean negated) {
+    int[] order = IntStream.range(problem.start(row), problem.end(row)).toArray();
+    IntArrays.quickSort(order, (a, b) -> Integer.compare(problem.literal(a), problem.literal(b)));
+    LongArrayList terms = new LongArrayList();
+    for (int k : order) {
+      terms.add(negated ? Literals.not(problem.literal(k)) : problem.literal(k));
+      terms.add(problem.coefficient(k));
+    }
+    return terms;
+  }
+
+  /** Returns a variable's coefficient in a link, which may be 0. */
+  long coefficient(int variable, int link) {
+    int term = Arrays.binarySearch(linkOf, starts[variable], starts[variable + 1], link);
+    return term < 0 ? 0 : coefficients[term];
+  }
+
+  /** Returns the one link in which these variables occur, or -1 if there are more or none. */
+  int onlyLink(int[] variables) {
+    int only = -1;
+    for (int variable : variables) {
+      for (int term = starts[variable]; term < starts[variable + 1]; term++) {
+        if (only >= 0 && only != linkOf[term]) {
+          return -1;
+        }
+        only = linkOf[term];
+      }
+    }
+    return only;
+  }
+
   private static long signed(int literal, long value) {
     return Literals.isPositive(literal) ? value : -value;
   }
 
   /** Returns the integer price nearest to one in units for the link's lightest literal. */
   long round(int link, double price) {
-    return (long) (Math.max(0, Math.min(HIGHEST_PRICE, price)) * unit * scale / lightest[link]);
+    double held = Math.max(-HIGHEST_PRICE, Math.min(HIGHEST_PRICE, price));
+    return (long) (held * unit * scale / lightest[link]);
   }
 
   /**
-   * Moves the links into the objective at these prices, which must not be negative. Fills in each
-   * variable's scaled cost, and returns the constant.
+   * Moves the links into the objective at these prices. Fills in each variable's scaled cost, and
+   * returns the constant.
    */
   long relax(long[] prices, long[] relaxed, Budget budget) {
     long constant = scale * baseCost;
     for (int link = 0; link < count; link++) {
-      constant += prices[link] * sides[link];
+      constant += prices[link] * (prices[link] > 0 ? lower[link] : upper[link]);
     }
     for (int variable = 0; variable < costs.length; variable++) {
       long cost = scale * costs[variable];

@@ -8,9 +8,11 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.Example;
@@ -87,17 +89,61 @@ class BlockSearchTest {
     return builder.minimize(BigInteger.ZERO).build();
   }
 
+  /**
+   * Returns blocks that are odd cycles of clauses with a capacity, under equalities whose slacks
+   * have uneven weights and costs and may be chained. Its gap needs a tree of many dead ends.
+   */
+  private static Problem withUnevenSlacks(long seed, int workers, int days, int slacks) {
+    Random random = new Random(seed);
+    random.nextLong();
+    int count = (workers + slacks) * days;
+    ProblemBuilder builder = Problem.builder(count);
+    for (int first = 0; first < workers * days; first += days) {
+      for (int day = 0; day < days; day++) {
+        builder.clause(Literals.negative(first + day), Literals.negative(first + (day + 1) % days));
+      }
+      for (int day = 0; day < days; day++) {
+        builder.term(1 + random.nextInt(4), Literals.positive(first + day));
+      }
+      builder.atMost(days);
+    }
+    for (int day = 0; day < days; day++) {
+      int slack = workers * days + day * slacks;
+      if (random.nextBoolean()) {
+        builder.clause(Literals.negative(slack), Literals.positive(slack + 1));
+      }
+      for (int worker = 0; worker < workers; worker++) {
+        builder.term(1 + random.nextInt(3), Literals.positive(worker * days + day));
+      }
+      for (int i = 0; i < slacks; i++) {
+        builder.term((1 + random.nextInt(3)) * (i % 2 == 0 ? 1 : -1), Literals.positive(slack + i));
+      }
+      builder.equalTo(1 + random.nextInt(workers));
+    }
+    for (int variable = 0; variable < count; variable++) {
+      int cost = variable < workers * days ? random.nextInt(-5, 6) : random.nextInt(-3, 30);
+      builder.term(cost, Literals.positive(variable));
+    }
+    return builder.minimize(BigInteger.ZERO).build();
+  }
+
+  /** Every fourth seed is without strong branching and neighbourhoods. */
+  private static BlockSearch searchOf(Incumbent incumbent, long seed) {
+    Set<Technique> techniques = seed % 4 != 0 ? EnumSet.allOf(Technique.class) : Set.of();
+    return BlockSearch.of(incumbent, techniques, SMALL, seed, new Budget(Limits.NONE));
+  }
+
   private static boolean isTaken(Problem problem) {
-    if (problem.isContradictory() || !BlockSearch.suits(problem)) {
+    Budget budget = new Budget(Limits.NONE);
+    if (!BlockSearch.suits(problem, SMALL, budget)) {
       return false;
     }
-    BlockSearch search = new BlockSearch(new Incumbent(problem), SMALL, 0);
-    Budget budget = new Budget(Limits.NONE);
+    BlockSearch search = searchOf(new Incumbent(problem), 0);
     boolean proved = false;
     while (!proved && !search.isRootDone() && !search.hasGivenUp()) {
       proved = search.run(budget.slice(1));
     }
-    return search.hasBlocks();
+    return !search.hasGivenUp();
   }
 
   private static void check(Problem problem, Optional<BigInteger> optimum, long seed) {
@@ -107,7 +153,7 @@ class BlockSearchTest {
             problem,
             optimum,
             (incumbent, budget) -> {
-              BlockSearch search = new BlockSearch(incumbent, SMALL, seed);
+              BlockSearch search = searchOf(incumbent, seed);
               while (!search.hasGivenUp()) {
                 if (search.run(budget.slice(1 + random.nextInt(5000)))) {
                   return true;
@@ -120,7 +166,7 @@ class BlockSearchTest {
 
     Incumbent stopped = new Incumbent(problem);
     boolean proved =
-        new BlockSearch(stopped, SMALL, seed)
+        searchOf(stopped, seed)
             .run(new Budget(Limits.NONE.withWork(random.nextLong(whole.spent()))));
     assertTrue(optimum.isEmpty() || stopped.bound().compareTo(optimum.get()) <= 0);
     assertTrue(!proved || optimum.equals(Optional.ofNullable(stopped.cutoff())));
@@ -133,9 +179,16 @@ class BlockSearchTest {
     check(problem, BruteForce.optimum(problem), seed);
   }
 
-  @Property(seed = "92", tries = 40)
-  void beyondBruteForceAgreesWithTheDefaultWithoutIt(@ForAll long seed) {
-    Problem problem = roster(seed, 6, 9);
+  @Property(seed = "94", tries = 30)
+  void slacksThatAreNotConvexAgreeWithBruteForce(@ForAll long seed) {
+    Problem problem = withUnevenSlacks(seed, 3, 4, 2);
+    Assume.that(isTaken(problem));
+    check(problem, BruteForce.optimum(problem), seed);
+  }
+
+  @Property(seed = "92", tries = 50)
+  void beyondBruteForceAgreesWithTheDefaultWithoutIt(@ForAll long seed, @ForAll boolean uneven) {
+    Problem problem = uneven ? withUnevenSlacks(seed, 4, 6, 3) : roster(seed, 6, 9);
     Assume.that(isTaken(problem));
     SolvePlan without = new SolvePlan();
     without.techniques.remove(Technique.BLOCK_SEARCH);
