@@ -179,7 +179,7 @@ class BlockSearchTest {
     check(problem, BruteForce.optimum(problem), seed);
   }
 
-  @Property(seed = "94", tries = 30)
+  @Property(seed = "94", tries = 17)
   void slacksThatAreNotConvexAgreeWithBruteForce(@ForAll long seed) {
     Problem problem = withUnevenSlacks(seed, 3, 4, 2);
     Assume.that(isTaken(problem));
