@@ -11,6 +11,7 @@ import org.putnam.model.StopReason;
 import org.putnam.model.Variable;
 import org.putnam.model.formula.Column;
 import org.putnam.model.formula.FormulaEvaluator;
+import org.putnam.model.formula.IndexedRows;
 import org.putnam.model.formula.ModelPoint;
 import org.putnam.model.formula.Valuation;
 import org.putnam.model.formula.VariableTable;
@@ -20,6 +21,9 @@ public final class Query {
   public final Model model;
   public final VariableTable table;
   public final CallContext call;
+
+  /** Null for a small model, and until {@link #load}. */
+  private @Nullable IndexedRows indexed;
 
   /** Checks that the options are about the model's variables. */
   public Query(Model model, CallContext call) {
@@ -46,6 +50,7 @@ public final class Query {
     backend.declare(model);
     backend.require(model.constraints(), call);
     backend.require(call.options.assumptions, call);
+    indexed = IndexedRows.of(model.constraints(), table, call::tick);
   }
 
   /** Returns a request that follows all the options. */
@@ -94,7 +99,11 @@ public final class Query {
       }
     }
     FormulaEvaluator evaluation = new FormulaEvaluator(point, found);
-    verify(model.constraints(), evaluation);
+    Constraint broken = indexed == null ? null : indexed.firstBrokenBy(point);
+    if (broken != null) {
+      throw fault("a solution breaks " + broken);
+    }
+    verify(indexed == null ? model.constraints() : indexed.others, evaluation);
     verify(call.options.assumptions, evaluation);
     return SolveAccess.INSTANCE.solution(model, point, found);
   }

@@ -9,7 +9,10 @@ import org.putnam.model.Variable;
 /** A value for each variable of a model, which refuses any other variable. Immutable. */
 public final class ModelPoint implements Valuation {
   private final VariableTable table;
-  private final boolean[] truths;
+
+  /** By a 0-1 variable's ordinal. */
+  final boolean[] truths;
+
   private final Rational[] numbers;
 
   /** Copies the values. */
