@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Counter;
 import org.putnam.core.base.Incumbent;
+import org.putnam.core.base.Objectives;
 import org.putnam.core.base.Technique;
 import org.putnam.core.certified.Formula;
 import org.putnam.core.certified.ProofRequest;
@@ -14,6 +15,7 @@ import org.putnam.core.portfolio.Automatic;
 import org.putnam.core.portfolio.Methods;
 import org.putnam.core.portfolio.SolvePlan;
 import org.putnam.core.problem.Ending;
+import org.putnam.core.problem.Objective;
 import org.putnam.core.problem.Outcome;
 import org.putnam.core.problem.Problem;
 import org.putnam.core.proof.Proof;
@@ -83,6 +85,10 @@ public final class Engine {
   static Outcome solve(Incumbent incumbent, Settings settings, SolvePlan plan, Budget budget) {
     if (plan.hint.length > 0) {
       Methods.followHint(incumbent, plan, budget);
+    }
+    Objective objective = incumbent.problem().objective();
+    if (objective.isExact() && Objectives.totalCost(objective) >> CostTiers.PLAIN_BITS == 0) {
+      return outcome(run(incumbent, settings, plan, budget), incumbent, budget);
     }
     CostTiers.Solver solver = (part, slice) -> run(part, settings, plan, slice);
     return outcome(runByTiers(incumbent, solver, settings, plan, budget), incumbent, budget);

@@ -142,7 +142,10 @@ public final class Automatic extends DefaultMethod<SolveContext> {
     Budget allowed = presolveBudget(budget);
     Set<Reduction> reductions = plan.certified ? Reduction.justifyingThemselves() : Reduction.all();
     int variableCount = context.problem.variableCount();
-    BitSet frozen = RenumberedPropagator.frozenBy(plan.propagators, variableCount);
+    BitSet frozen =
+        plan.propagators.isEmpty()
+            ? new BitSet()
+            : RenumberedPropagator.frozenBy(plan.propagators, variableCount);
     Presolved result =
         Presolver.run(context.problem, fixed, frozen, reductions, Ledger.of(incumbent), allowed);
     creditPresolve(budget, start);

@@ -7,9 +7,9 @@ import org.putnam.core.base.Budget;
 import org.putnam.core.base.Technique;
 import org.putnam.core.portfolio.policy.Progress;
 import org.putnam.core.solvers.StructureSearch;
-import org.putnam.core.solvers.graphs.ColouringSearch;
+import org.putnam.core.solvers.graphs.ColouringShape;
 import org.putnam.core.solvers.graphs.StableSetSearch;
-import org.putnam.core.solvers.quadratic.QuadraticSearch;
+import org.putnam.core.solvers.quadratic.QuadraticForm;
 
 /** The {@link StructureSearch} that a technique stands for. */
 final class StructureSubsolver implements Subsolver {
@@ -52,10 +52,10 @@ final class StructureSubsolver implements Subsolver {
       search =
           switch (technique) {
             case COLOURING ->
-                ColouringSearch.of(context.incumbent, plan.techniques, plan.seed, budget);
+                ColouringShape.search(context.incumbent, plan.techniques, plan.seed, budget);
             case STABLE_SET -> StableSetSearch.of(context.incumbent, budget);
             case QUADRATIC ->
-                QuadraticSearch.of(context.incumbent, plan.techniques, plan.seed, budget);
+                QuadraticForm.search(context.incumbent, plan.techniques, plan.seed, budget);
             default -> throw new IllegalStateException(technique + " is no search on a structure");
           };
     }

@@ -27,6 +27,9 @@ public final class CostTiers {
    */
   public static final int NARROW_BITS = 36;
 
+  /** A total cost of at most so many bits is never split, so the caller need not ask. */
+  public static final int PLAIN_BITS = NARROW_BITS - Stage.WORTHWHILE_BITS;
+
   /**
    * The work, fixed and for each term, that the problem gets as it is before it is solved in
    * stages. Their rows would hide a shape, such as a knapsack, whose own solver is exact at any

@@ -32,7 +32,7 @@ final class Stage {
    * The simplex slows down some bits before it goes blind. So an objective that fits, but by fewer
    * bits than this, is replaced too, if a single stage can make it this much narrower.
    */
-  private static final int WORTHWHILE_BITS = 8;
+  static final int WORTHWHILE_BITS = 8;
 
   /** The work of splitting one term in BigInteger. Each eight bits of its cost add one unit. */
   private static final int WORK_PER_TERM = 100;

@@ -80,8 +80,7 @@ public final class ColouringSearch implements StructureSearch {
   private long turnLength = FIRST_TURN;
   private long work;
 
-  private ColouringSearch(
-      Incumbent incumbent, ColouringShape shape, Set<Technique> techniques, long seed) {
+  ColouringSearch(Incumbent incumbent, ColouringShape shape, Set<Technique> techniques, long seed) {
     this.incumbent = incumbent;
     this.shape = shape;
     this.techniques = techniques;
@@ -97,13 +96,6 @@ public final class ColouringSearch implements StructureSearch {
       costs[colour + 1] =
           costs[colour] + incumbent.problem().objective().cost(shape.prices[colour]);
     }
-  }
-
-  /** Returns a search for the incumbent's problem, or null if that is not mostly a colouring. */
-  public static @Nullable ColouringSearch of(
-      Incumbent incumbent, Set<Technique> techniques, long seed, Budget budget) {
-    ColouringShape shape = ColouringShape.of(incumbent.problem(), budget);
-    return shape == null ? null : new ColouringSearch(incumbent, shape, techniques, seed);
   }
 
   @Override

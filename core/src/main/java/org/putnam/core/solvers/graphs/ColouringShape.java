@@ -4,8 +4,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
+import org.putnam.core.base.Incumbent;
+import org.putnam.core.base.Technique;
 import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Problem;
 
@@ -17,7 +20,7 @@ import org.putnam.core.problem.Problem;
  * <p>Which literals share a colour is a guess, but every edge and price is read from a row. So each
  * solution holds a proper colouring, and pays for its colours, whatever the other rows say.
  */
-final class ColouringShape {
+public final class ColouringShape {
   /** Two colours are a matter for propagation. */
   private static final int FEWEST_COLOURS = 3;
 
@@ -44,6 +47,16 @@ final class ColouringShape {
 
   int colourCount() {
     return literals[0].length;
+  }
+
+  /**
+   * Returns a search for the incumbent's problem, or null if that is not mostly a colouring. It is
+   * here so that the larger classes of the search are loaded only for a problem that needs them.
+   */
+  public static @Nullable ColouringSearch search(
+      Incumbent incumbent, Set<Technique> techniques, long seed, Budget budget) {
+    ColouringShape shape = of(incumbent.problem(), budget);
+    return shape == null ? null : new ColouringSearch(incumbent, shape, techniques, seed);
   }
 
   /** Returns the colouring, or null unless its edges make up much of the problem. */

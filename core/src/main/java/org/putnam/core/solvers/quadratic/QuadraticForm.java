@@ -3,9 +3,11 @@ package org.putnam.core.solvers.quadratic;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Incumbent;
+import org.putnam.core.base.Technique;
 import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Objective;
 import org.putnam.core.problem.Problem;
@@ -16,7 +18,7 @@ import org.putnam.core.solvers.SideRows;
  * those take their cheapest values. The variables are numbered anew, with those first on which the
  * cost depends.
  */
-final class QuadraticForm {
+public final class QuadraticForm {
   /** The most variables. A tabu move looks at them all, and a round of cuts at their square. */
   private static final int MOST_VARIABLES = 5000;
 
@@ -86,6 +88,16 @@ final class QuadraticForm {
     coefficients = new long[variables.length][];
     expandHelpers(budget);
     mergeProducts(budget);
+  }
+
+  /**
+   * Returns a search for the incumbent's problem, or null if that is not mostly quadratic. It is
+   * here so that the larger classes of the search are loaded only for a problem that needs them.
+   */
+  public static @Nullable QuadraticSearch search(
+      Incumbent incumbent, Set<Technique> techniques, long seed, Budget budget) {
+    QuadraticForm form = of(incumbent, budget);
+    return form == null ? null : QuadraticSearch.of(form, techniques, seed, budget);
   }
 
   /** Returns the form of the incumbent's problem, or null unless products make up most of that. */

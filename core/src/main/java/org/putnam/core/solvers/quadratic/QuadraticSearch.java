@@ -59,13 +59,8 @@ public final class QuadraticSearch implements StructureSearch {
     owed = Math.min(LONGEST_FIRST_WALK, FIRST_WALK_PER_SQUARE * form.size() * form.size());
   }
 
-  /** Returns a search for the incumbent's problem, or null if that is not mostly quadratic. */
-  public static @Nullable QuadraticSearch of(
-      Incumbent incumbent, Set<Technique> techniques, long seed, Budget budget) {
-    QuadraticForm form = QuadraticForm.of(incumbent, budget);
-    if (form == null) {
-      return null;
-    }
+  static QuadraticSearch of(
+      QuadraticForm form, Set<Technique> techniques, long seed, Budget budget) {
     SplittableRandom random = new SplittableRandom(seed);
     AssignmentShape shape =
         techniques.contains(Technique.QUADRATIC_ASSIGNMENT)

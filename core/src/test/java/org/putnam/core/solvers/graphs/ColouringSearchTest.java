@@ -117,7 +117,7 @@ class ColouringSearchTest {
     techniques.removeIf(technique -> random.nextInt(3) == 0);
     Incumbent incumbent = new Incumbent(model.problem);
     ColouringSearch search =
-        ColouringSearch.of(incumbent, techniques, seed, new Budget(Limits.NONE));
+        ColouringShape.search(incumbent, techniques, seed, new Budget(Limits.NONE));
     Assume.that(search != null && !model.problem.isContradictory());
     boolean proved = Structures.assertSound(search, incumbent, model.optimum(), random);
     assertTrue(proved || flawed);

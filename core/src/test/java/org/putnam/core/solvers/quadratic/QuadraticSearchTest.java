@@ -53,7 +53,7 @@ class QuadraticSearchTest {
       optimum.ifPresent(value -> incumbent.cutOff(value.add(BigInteger.ONE)));
     }
     QuadraticSearch search =
-        QuadraticSearch.of(incumbent, techniques, random.nextLong(), new Budget(Limits.NONE));
+        QuadraticForm.search(incumbent, techniques, random.nextLong(), new Budget(Limits.NONE));
     Assume.that(search != null && !problem.isContradictory());
     assertTrue(Structures.assertSound(search, incumbent, optimum, random));
   }
