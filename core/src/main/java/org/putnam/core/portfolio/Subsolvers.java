@@ -59,10 +59,14 @@ final class Subsolvers {
   static List<Subsolver> mixed(MixedContext context) {
     return List.of(
         BoundLearningSubsolver.forOpening(context),
+        new ListSchedulingSubsolver(context, Subsolver.Stage.OPENING),
+        new TourInsertionSubsolver(context, Subsolver.Stage.OPENING),
         new TourSubsolver(context),
         new MixedTreeSubsolver(context),
         BoundLearningSubsolver.forSlices(context),
         new JumpSubsolver(context),
+        new ListSchedulingSubsolver(context, Subsolver.Stage.SLICES),
+        new TourInsertionSubsolver(context, Subsolver.Stage.SLICES),
         new PumpSubsolver(context),
         new MixedNeighbourhoodSubsolver(context),
         new BinaryFormSubsolver(context),

@@ -199,12 +199,15 @@ public final class RandomGlobalProblems {
 
   private Predicate<long[]> allDifferent() {
     List<Operand> operands = operands(2 + random.nextInt(4), 4, 3);
+    int condition = condition();
     if (random.nextBoolean()) {
-      Globals.allDifferent(builder, operands);
+      Globals.allDifferent(builder, operands, condition);
     } else {
-      builder.add(new AllDifferent(operands));
+      builder.add(new AllDifferent(operands, condition));
     }
-    return point -> Arrays.stream(values(operands, point)).distinct().count() == operands.size();
+    return point ->
+        !holds(condition, point)
+            || Arrays.stream(values(operands, point)).distinct().count() == operands.size();
   }
 
   private Predicate<long[]> table() {

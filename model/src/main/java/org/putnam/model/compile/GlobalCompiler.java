@@ -140,9 +140,10 @@ final class GlobalCompiler {
       sequence(sequence, sequence.leastValue, truth, escapes);
     } else if (!truth) {
       return false;
-    } else if (formula instanceof AllDifferent && escapes.length == 0) {
+    } else if (formula instanceof AllDifferent) {
+      int condition = condition(escapes);
       List<Operand> operands = operands(formula.operands);
-      Globals.allDifferent(rows.engine(), operands);
+      Globals.allDifferent(rows.engine(), operands, condition);
     } else if (formula instanceof Circuit circuit) {
       circuit(circuit, condition(escapes));
     } else if (formula instanceof NoOverlap machine) {

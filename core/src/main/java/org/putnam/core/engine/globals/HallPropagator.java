@@ -7,7 +7,9 @@ import java.util.Arrays;
 import org.putnam.core.engine.bounds.Atoms;
 import org.putnam.core.engine.bounds.BoundPropagator;
 import org.putnam.core.engine.bounds.BoundTrail;
+import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.mixed.AllDifferent;
+import org.putnam.core.problem.mixed.LinearRow;
 
 /**
  * Raises the lower bounds of operands that must differ past Hall intervals: ranges of values that
@@ -19,9 +21,13 @@ import org.putnam.core.problem.mixed.AllDifferent;
  * Whatever that order is, they end up with the same set of values, the <em>slots</em>, so the width
  * of the ranges does not matter. A run of taken slots that ends at an upper bound is a Hall
  * interval.
+ *
+ * <p>While the constraint's condition is open, no bound moves, and a failure makes it false.
  */
 final class HallPropagator implements BoundPropagator {
   private static final int FREE = -1;
+
+  private final int condition;
 
   // By operand.
 
@@ -54,6 +60,7 @@ final class HallPropagator implements BoundPropagator {
 
   HallPropagator(AllDifferent constraint, boolean positive) {
     operands = ShiftedView.of(constraint.operands(), positive);
+    condition = constraint.condition();
     int count = operands.length;
     lower = new long[count];
     upper = new long[count];
@@ -74,6 +81,9 @@ final class HallPropagator implements BoundPropagator {
     for (ShiftedView operand : operands) {
       operand.watch(views);
     }
+    if (condition != LinearRow.ALWAYS) {
+      views.add(condition);
+    }
     return views.toIntArray();
   }
 
@@ -84,6 +94,9 @@ final class HallPropagator implements BoundPropagator {
 
   @Override
   public boolean propagate(BoundTrail trail) {
+    if (isOff(trail)) {
+      return true;
+    }
     trail.spend(5L * operands.length);
     layOutSlots(trail);
     hallCount = 0;
@@ -92,10 +105,16 @@ final class HallPropagator implements BoundPropagator {
         continue;
       } else if (!leaveHallInterval(trail, operand)) {
         return false;
+      } else if (isOff(trail)) {
+        break;
       }
       take(operand);
     }
     return true;
+  }
+
+  private boolean isOff(BoundTrail trail) {
+    return condition != LinearRow.ALWAYS && trail.isFalse(condition);
   }
 
   private void layOutSlots(BoundTrail trail) {
@@ -122,7 +141,15 @@ final class HallPropagator implements BoundPropagator {
       return true;
     }
     int last = hallLasts[hall];
-    return operands[operand].raise(trail, values[last] + 1, explain(trail, operand, last));
+    if (condition == LinearRow.ALWAYS || trail.isTrue(condition)) {
+      Atoms why = explain(trail, operand, last);
+      return operands[operand].raise(
+          trail, values[last] + 1, condition == LinearRow.ALWAYS ? why : why.addLiteral(condition));
+    }
+    return upper[operand] > values[last]
+        || trail.imply(
+            Literals.not(condition),
+            operands[operand].addAtMost(values[last], explain(trail, operand, last)));
   }
 
   /** Returns why the operand is beyond a slot, by the shortest full range that reaches it. */

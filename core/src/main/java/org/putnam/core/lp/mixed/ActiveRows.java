@@ -76,11 +76,14 @@ final class ActiveRows {
   /**
    * Moves the most violated of the waiting rows into the LP, and returns whether there were any.
    */
-  boolean activateViolated(double[] point, Budget budget) {
+  boolean activateViolated(double[] point, boolean evenIdle, Budget budget) {
     List<LpConstraint> violated = new ArrayList<>();
     for (LpConstraint row : waiting) {
       row.efficacy = 0;
-      if (row.isValidUnder(trail) && row.fitsLp() && !budget.isStopped()) {
+      if ((evenIdle || !row.idle)
+          && row.isValidUnder(trail)
+          && row.fitsLp()
+          && !budget.isStopped()) {
         double violation = row.violation(point);
         budget.spend(4 + row.sum.size());
         if (violation > VIOLATION * row.largest) {

@@ -42,6 +42,11 @@ final class BoundDiver {
   /** The bounds that one dive may set for each column, so that a dive along an endless ray ends. */
   private static final int STEPS_PER_COLUMN = 4;
 
+  /** A rounding gives up after this work. Only the propagators of large resources take as much. */
+  private static final long ROUNDING_WORK = 2_000_000;
+
+  private static final long ROUNDING_WORK_PER_SIZE = 500;
+
   final WorkShare rounding = new WorkShare(0.05, 0.95);
   final WorkShare diving = new WorkShare(0.1, 0.8);
 
@@ -117,9 +122,11 @@ final class BoundDiver {
     }
     Sorting.sort(keys, count, search.budget());
     search.budget().spend(values.length + 10L * count);
+    long size = (long) lp.problem.termCount() + values.length;
+    Budget allowed = search.budget().whole().slice(ROUNDING_WORK + ROUNDING_WORK_PER_SIZE * size);
     for (int i = 0; i < count; i++) {
       int column = (int) keys[i];
-      if (!fixNear(column, values[column])) {
+      if (allowed.isExhausted() || !fixNear(column, values[column])) {
         return;
       }
     }

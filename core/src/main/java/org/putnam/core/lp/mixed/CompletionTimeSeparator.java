@@ -1,119 +1,131 @@
 package org.putnam.core.lp.mixed;
 
-import static org.putnam.core.engine.bounds.Views.NO_LOWER;
-
+import com.google.common.math.BigIntegerMath;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.putnam.core.base.Budget;
-import org.putnam.core.engine.bounds.BoundTrail;
-import org.putnam.core.engine.bounds.Views;
-import org.putnam.core.problem.mixed.AllDifferent;
-import org.putnam.core.problem.mixed.LinearRow;
-import org.putnam.core.problem.mixed.NoOverlap;
-import org.putnam.core.problem.mixed.Operand;
-import org.putnam.core.problem.mixed.Task;
+import org.putnam.core.problem.Literals;
+import org.putnam.core.problem.mixed.Cumulative;
 
 /**
- * Cuts for tasks that run one after another. In whatever order a set of them runs from a time r on,
- * the sum of {@code length * (start - r)} is at least that of the products of two lengths
- * (Queyranne, 1993). The most violated set for each r takes the tasks in the order of their starts.
+ * Cuts on the starts of tasks that share a resource. If a set of them with the energy E runs from a
+ * time r on, their mean busy time is least when they fill the capacity C from r to r + E / C:
  *
- * <p>Operands that must differ are such tasks, of length 1.
+ * <pre>sum of energy * (start + length / 2 - r) >= E^2 / 2C</pre>
+ *
+ * <p>On a machine these are the cuts of Queyranne (1993). The most violated set for each r takes
+ * the tasks in the order of their middles. An absent task takes no more off the right side than it
+ * adds to the whole set's. Backwards in time, the cuts keep the tasks from crowding at a deadline.
  */
 final class CompletionTimeSeparator implements GlobalSeparator {
-  /** Greater lengths and times would give the LP numbers that it cannot bear beside 1. */
-  private static final long GREATEST_LENGTH = 1_000_000;
+  /** A task that is less present than this at the LP's point would only weaken a cut. */
+  private static final double LEAST_PRESENCE = 0.5;
 
-  private static final long GREATEST_TIME = 1_000_000_000;
-
-  /** The values of r that are tried, spread over the tasks' earliest starts. */
-  private static final int MOST_RELEASES = 16;
-
-  /** A task that is certainly present, with the root's bounds on its start and its length. */
-  private record Job(Operand start, long release, long length) {
-    double startAt(MixedRelaxation lp) {
-      return (start.isConstant() ? 0 : lp.value(Views.of(start.column())))
-          + (double) start.offset();
+  /** A task with the root's bound on its start, and its middle and absence at the LP's point. */
+  private record Job(RootTask task, long release, double middle, double absence) {
+    long energy() {
+      return task.demand() * task.leastLength();
     }
   }
 
-  private final List<Operand> starts = new ArrayList<>();
-  private final List<Operand> lengths = new ArrayList<>();
+  private final Cumulative resource;
+  private final boolean forwards;
 
-  CompletionTimeSeparator(NoOverlap machine) {
-    for (Task task : machine.tasks()) {
-      if (!task.isOptional()) {
-        starts.add(task.start());
-        lengths.add(task.length());
-      }
-    }
-  }
-
-  CompletionTimeSeparator(AllDifferent constraint) {
-    starts.addAll(constraint.operands());
-    lengths.addAll(Collections.nCopies(starts.size(), Operand.constant(1)));
+  CompletionTimeSeparator(Cumulative resource, boolean forwards) {
+    this.resource = resource;
+    this.forwards = forwards;
   }
 
   @Override
   public void separate(MixedRelaxation lp, MixedCutPool pool, Budget budget) {
-    budget.spend(60L * starts.size());
+    long capacity = SignedOperand.of(resource.capacity()).rootUpper(lp.trail);
+    if (capacity <= 0 || !SignedOperand.isModest(capacity)) {
+      return;
+    }
+    budget.spend(80L * resource.tasks().size());
     List<Job> jobs = new ArrayList<>();
-    for (int place = 0; place < starts.size(); place++) {
-      long release = rootLower(starts.get(place), lp.trail);
-      long length = Math.min(rootLower(lengths.get(place), lp.trail), GREATEST_LENGTH);
-      if (length > 0 && Math.abs(release) <= GREATEST_TIME) {
-        jobs.add(new Job(starts.get(place), release, length));
+    for (RootTask task : RootTask.of(resource, forwards, lp.trail)) {
+      long release = task.start().rootLower(lp.trail);
+      double presence = GlobalSeparator.truth(task.presence(), lp);
+      if (task.leastLength() > 0 && SignedOperand.isModest(release) && presence >= LEAST_PRESENCE) {
+        double middle = task.start().value(lp) + (double) task.leastLength() / 2;
+        jobs.add(new Job(task, release, middle, 1 - presence));
       }
     }
-    jobs.sort(Comparator.comparingDouble(job -> job.startAt(lp)));
-    long[] releases = jobs.stream().mapToLong(Job::release).sorted().distinct().toArray();
-    for (int i = 0; i < releases.length; i += 1 + releases.length / MOST_RELEASES) {
-      long release = releases[i];
+    jobs.sort(Comparator.comparingDouble(Job::middle));
+    for (long release : RootTask.spread(jobs.stream().mapToLong(Job::release))) {
       budget.spend(20L * jobs.size());
-      cut(jobs.stream().filter(job -> job.release >= release).toList(), release, lp, pool);
+      jobs.removeIf(job -> job.release < release);
+      int count = deepestCount(jobs, (double) release, (double) capacity);
+      if (count > 0) {
+        budget.spend(100L * count);
+        cut(jobs.subList(0, count), release, capacity).offerTo(pool);
+      }
     }
   }
 
-  private static long rootLower(Operand operand, BoundTrail trail) {
-    long bound = operand.isConstant() ? 0 : trail.rootLower(Views.of(operand.column()));
-    return bound == NO_LOWER ? NO_LOWER : bound + operand.offset();
-  }
-
-  /** Adds the cut of the first jobs that is violated by the greatest distance, if any is. */
-  private static void cut(List<Job> jobs, long release, MixedRelaxation lp, MixedCutPool pool) {
+  /** Returns how many first jobs give the cut that is violated by the greatest distance, or 0. */
+  private static int deepestCount(List<Job> jobs, double release, double capacity) {
     int best = 0;
     double deepest = 0;
-    double violation = 0;
+    double total = 0;
+    double absent = 0;
+    double moment = 0;
     double squares = 0;
-    double time = (double) release;
     for (int count = 1; count <= jobs.size(); count++) {
       Job job = jobs.get(count - 1);
-      double length = (double) job.length;
-      violation += length * (time - job.startAt(lp));
-      squares += length * length;
-      time += length;
-      if (violation > deepest * Math.sqrt(squares)) {
-        deepest = violation / Math.sqrt(squares);
+      double energy = (double) job.energy();
+      total += energy;
+      absent += job.absence * energy;
+      double ownTime = (energy / capacity + (double) job.task.leastLength()) / 2;
+      moment += energy * (job.middle - release - job.absence * ownTime);
+      squares += energy * energy;
+      double depth = (total * (total / 2 - absent) / capacity - moment) / Math.sqrt(squares);
+      if (depth > deepest) {
+        deepest = depth;
         best = count;
       }
     }
+    return best;
+  }
+
+  private static CutBuilder cut(List<Job> jobs, long release, long capacity) {
     CutBuilder cut = new CutBuilder();
-    BigInteger bound = BigInteger.ZERO;
-    long packedStart = release;
-    for (Job job : jobs.subList(0, best)) {
-      if (!job.start.isConstant()) {
-        cut.view(job.length, Views.of(job.start.column()));
+    BigInteger total = BigInteger.ZERO;
+    BigInteger own = BigInteger.ZERO;
+    for (Job job : jobs) {
+      cut.operand(job.energy(), job.task.start()).product(-job.energy(), release);
+      total = total.add(BigInteger.valueOf(job.energy()));
+      own = own.add(times(job.energy(), capacity * job.task.leastLength()));
+    }
+    BigInteger least = dividedUp(total.pow(2).subtract(own), 2 * capacity);
+    // By presence: what its tasks add to the right side. All of that side is enough.
+    Map<Integer, BigInteger> reliefs = new LinkedHashMap<>();
+    for (Job job : jobs) {
+      if (job.task.isOptional()) {
+        BigInteger relief =
+            total
+                .multiply(BigInteger.valueOf(2 * job.energy()))
+                .subtract(times(job.energy(), job.energy() + capacity * job.task.leastLength()));
+        reliefs.merge(job.task.presence(), dividedUp(relief, 2 * capacity), BigInteger::add);
       }
-      BigInteger least = BigInteger.valueOf(packedStart - job.start.offset());
-      bound = bound.add(least.multiply(BigInteger.valueOf(job.length)));
-      packedStart += job.length;
     }
-    LinearRow row = cut.atLeast(bound);
-    if (row.sum().size() > 0) {
-      pool.add(row);
-    }
+    reliefs.forEach((presence, relief) -> cut.literal(relief.min(least), Literals.not(presence)));
+    return cut.constant(least.negate());
+  }
+
+  private static BigInteger times(long one, long other) {
+    return BigInteger.valueOf(one).multiply(BigInteger.valueOf(other));
+  }
+
+  /** Returns the quotient rounded up, or 0 if that is more. */
+  private static BigInteger dividedUp(BigInteger amount, long divisor) {
+    return BigIntegerMath.divide(amount, BigInteger.valueOf(divisor), RoundingMode.CEILING)
+        .max(BigInteger.ZERO);
   }
 }

@@ -38,6 +38,9 @@ final class LpConstraint {
   /** Whether it has no real column, so that its slack is a whole number. */
   final boolean whole;
 
+  /** Whether a row that waits enters the LP only at a whole point. */
+  boolean idle;
+
   /** Grows with each row that enters the LP, so that an old basis can find its rows. */
   int serial;
 

@@ -1,6 +1,7 @@
 package org.putnam.core.lp.mixed;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
@@ -48,6 +49,7 @@ public final class MixedRelaxation {
   final ExactNodeSolver exact;
 
   private final LpNoise noise = new LpNoise();
+  private final BitSet idleColumns;
   private final double[] values;
   private double[] multipliers = {};
 
@@ -81,6 +83,7 @@ public final class MixedRelaxation {
     exact = new ExactNodeSolver(this);
     pseudoCosts.grow(columns);
     values = new double[columns];
+    idleColumns = GlobalRelaxations.idleColumns(problem);
     told = new long[2 * columns];
     forgetBounds();
     LinearSum cost = problem.objective().cost();
@@ -99,6 +102,7 @@ public final class MixedRelaxation {
     Budget budget = search.budget();
     for (LpConstraint row : RelaxationRows.of(source, trail, budget)) {
       if (!budget.isStoppedAfter(row.sum.size())) {
+        row.idle = !idleColumns.isEmpty() && row.row.mentionsAny(idleColumns);
         rows.add(row);
       }
     }
@@ -121,7 +125,9 @@ public final class MixedRelaxation {
       LpStatus status = resolve(Integer.MAX_VALUE, budget);
       boolean grown;
       if (status == LpStatus.OPTIMAL) {
-        grown = (!readValues() && reachFarther()) || rows.activateViolated(values, budget);
+        grown =
+            (!readValues() && reachFarther())
+                || rows.activateViolated(values, !idleColumns.isEmpty() && isWhole(), budget);
       } else {
         boolean lost = status == LpStatus.UNBOUNDED || status == LpStatus.FAILED;
         grown = lost && (rows.activateWaiting(row -> true) || reachFarther());
@@ -232,6 +238,15 @@ public final class MixedRelaxation {
     search.budget().spend(values.length);
     for (int view = 0; view < told.length; view++) {
       if (value(view) < (double) trail.lower(view) - INTEGRALITY) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean isWhole() {
+    for (int column = 0; column < values.length; column++) {
+      if (isFractional(column)) {
         return false;
       }
     }

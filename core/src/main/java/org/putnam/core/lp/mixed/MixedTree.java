@@ -283,7 +283,7 @@ public final class MixedTree implements Prover {
     }
     if (!tightenByReducedCosts(node) || budget.isStopped()) {
       return;
-    } else if (isIntegral()) {
+    } else if (lp.isWhole()) {
       settleIntegral(node, budget);
     } else if (!closesAtTie(budget) && !improve(node, budget)) {
       branch(node, budget);
@@ -345,15 +345,6 @@ public final class MixedTree implements Prover {
     if (raised.size() > 0 && search.level() > 0) {
       node.tightened = node.tightened == null ? raised : node.tightened.addAll(raised);
     }
-  }
-
-  private boolean isIntegral() {
-    for (int column = 0; column < trail.columnCount(); column++) {
-      if (lp.isFractional(column)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /**

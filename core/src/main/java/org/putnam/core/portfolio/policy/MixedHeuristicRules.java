@@ -40,15 +40,28 @@ final class MixedHeuristicRules {
   /** The factor of those that seek a first solution near the point of an LP that tells nothing. */
   private static final double IDLE_LP_FACTOR = 0.03;
 
+  /** A search that rebuilds has half of the work while it succeeds, and in the end a twentieth. */
+  private static final double REBUILDING_FACTOR = 1;
+
+  private static final long REBUILDING_PATIENCE = 3_000_000;
+  private static final long REBUILDING_PATIENCE_PER_SIZE = 300;
+  private static final double REBUILDING_FLOOR = 0.05;
+
   private MixedHeuristicRules() {}
 
-  /** Returns the steps of delay before the first slice. The jump needs no LP, and goes first. */
+  /** Returns the steps of delay before the first slice. Those that need no LP go first. */
   static double delaySteps(Progress.OfMixedHeuristic heuristic) {
-    return heuristic == Progress.OfMixedHeuristic.JUMP ? 0.25 : 1;
+    return heuristic == Progress.OfMixedHeuristic.JUMP
+            || heuristic == Progress.OfMixedHeuristic.REBUILDING
+        ? 0.25
+        : 1;
   }
 
   static double factor(PolicyState state, Account account, Progress.OfMixedHeuristic heuristic) {
-    if (!state.hasCutoff()
+    if (heuristic == Progress.OfMixedHeuristic.REBUILDING) {
+      long patience = REBUILDING_PATIENCE + REBUILDING_PATIENCE_PER_SIZE * state.size;
+      return REBUILDING_FACTOR * account.decay(patience, REBUILDING_FLOOR);
+    } else if (!state.hasCutoff()
         && heuristic != Progress.OfMixedHeuristic.JUMP
         && MixedRules.isLpIdle(state)) {
       return IDLE_LP_FACTOR;

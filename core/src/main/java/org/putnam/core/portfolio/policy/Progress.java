@@ -359,6 +359,8 @@ public sealed interface Progress {
   enum OfMixedHeuristic implements Progress {
     JUMP,
     PUMP,
+    /** A local search that rebuilds part of a schedule or a tour in each step. */
+    REBUILDING,
     NEIGHBOURHOODS;
 
     @Override

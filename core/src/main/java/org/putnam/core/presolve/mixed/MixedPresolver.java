@@ -7,6 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Counter;
+import org.putnam.core.problem.mixed.Lags;
 import org.putnam.core.problem.mixed.MixedProblem;
 
 /**
@@ -91,7 +92,8 @@ public final class MixedPresolver {
     MixedPresolved result =
         changed ? MixedPresolved.of(problem, workspace) : MixedPresolved.unchanged(problem);
     if (reductions.contains(MixedReduction.DISJUNCTIONS)) {
-      result = result.strengthenedTo(Disjunctions.withMachines(result.problem(), budget));
+      MixedProblem withMachines = Disjunctions.withMachines(result.problem(), budget);
+      result = result.strengthenedTo(Lags.withCommonLags(withMachines));
     }
     if (!changed) {
       return result;

@@ -5,19 +5,26 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 
-/** No two operands are equal. See {@link Globals#allDifferent}. */
-public record AllDifferent(List<Operand> operands) implements Global {
+/**
+ * No two operands are equal, whenever the condition is true. See {@link Globals#allDifferent}.
+ *
+ * @param condition a literal, or {@link LinearRow#ALWAYS}
+ */
+public record AllDifferent(List<Operand> operands, int condition) implements Global {
   public AllDifferent {
     operands = List.copyOf(operands);
   }
 
   @Override
   public int[] columns() {
-    return new ColumnList().addAll(operands).toArray();
+    return new ColumnList().addAll(operands).addLiteral(condition).toArray();
   }
 
   @Override
   public boolean isSatisfiedBy(Point point) {
+    if (condition != LinearRow.ALWAYS && !point.isTrue(condition)) {
+      return true;
+    }
     Set<Fraction> taken = new HashSet<>();
     for (Operand operand : operands) {
       if (!taken.add(operand.value(point))) {
@@ -29,6 +36,7 @@ public record AllDifferent(List<Operand> operands) implements Global {
 
   @Override
   public AllDifferent renumbered(IntUnaryOperator newColumn) {
-    return new AllDifferent(Operand.renumbered(operands, newColumn));
+    return new AllDifferent(
+        Operand.renumbered(operands, newColumn), Operand.renumberedLiteral(condition, newColumn));
   }
 }

@@ -110,10 +110,15 @@ public final class Globals {
 
   /** Requires that no two operands are equal. */
   public static void allDifferent(MixedBuilder builder, List<Operand> operands) {
+    allDifferent(builder, operands, LinearRow.ALWAYS);
+  }
+
+  /** Requires that while a condition is true, which is a literal or {@link LinearRow#ALWAYS}. */
+  public static void allDifferent(MixedBuilder builder, List<Operand> operands, int condition) {
     long small = Math.min(ValueLiterals.SMALL_DOMAIN, (long) VALUES_PER_OPERAND * operands.size());
     for (Operand operand : operands) {
       if (builder.values.size(operand) > small) {
-        builder.add(new AllDifferent(operands));
+        builder.add(new AllDifferent(operands, condition));
         return;
       }
     }
@@ -130,13 +135,16 @@ public final class Globals {
     boolean permutation = takers.size() <= operands.size();
     for (List<Integer> literals : takers.values()) {
       if (permutation || literals.size() > 1) {
-        builder.literals(1, literals).between(permutation ? BigInteger.ONE : null, BigInteger.ONE);
+        builder
+            .onlyIf(condition)
+            .literals(1, literals)
+            .between(permutation ? BigInteger.ONE : null, BigInteger.ONE);
       }
     }
     if (takers.size() < operands.size()) {
-      builder.clause();
+      builder.onlyIf(condition).atLeast(1);
     }
-    builder.addImplied(new AllDifferent(operands));
+    builder.addImplied(new AllDifferent(operands, condition));
   }
 
   /** Requires a {@link Circuit} through the nodes 0 to {@code nodeCount - 1}. */

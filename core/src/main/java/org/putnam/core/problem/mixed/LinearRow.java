@@ -1,6 +1,7 @@
 package org.putnam.core.problem.mixed;
 
 import java.math.BigInteger;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.problem.Literals;
 
@@ -20,6 +21,16 @@ public record LinearRow(
 
   public boolean isEquality() {
     return lower != null && lower.equals(upper);
+  }
+
+  /** Returns whether one of some columns is in the sum or is the condition's. */
+  public boolean mentionsAny(BitSet columns) {
+    for (int term = 0; term < sum.size(); term++) {
+      if (columns.get(sum.column(term))) {
+        return true;
+      }
+    }
+    return isConditional() && columns.get(Literals.variable(condition));
   }
 
   public boolean isSatisfiedBy(Point point) {

@@ -119,6 +119,13 @@ public final class MixedProblem {
     return objective;
   }
 
+  /** Returns the integer column that is the whole cost, as a makespan is, or else -1. */
+  public int makespanColumn() {
+    LinearSum cost = objective.cost();
+    boolean single = cost.size() == 1 && cost.isPositive(0) && !isReal(cost.column(0));
+    return single ? cost.column(0) : Operand.NO_COLUMN;
+  }
+
   /** Returns whether every solution's cost is a whole number, as no real column has a cost. */
   public boolean hasWholeCost() {
     LinearSum cost = objective.cost();

@@ -1,6 +1,7 @@
 package org.putnam.core.problem.mixed;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -19,6 +20,11 @@ public record NoOverlap(List<Task> tasks, List<Order> orders) implements Global 
   public NoOverlap {
     tasks = List.copyOf(tasks);
     orders = List.copyOf(orders);
+  }
+
+  /** Returns the resource of capacity 1 that this implies. It is weaker on tasks of length zero. */
+  public Cumulative asCumulative() {
+    return new Cumulative(tasks, Collections.nCopies(tasks.size(), 1L), Operand.constant(1));
   }
 
   @Override

@@ -59,8 +59,8 @@ final class TourCosts {
     }
   }
 
-  /** Returns the costs, or null unless the problem has just one circuit, of a suitable size. */
-  static @Nullable TourCosts of(MixedProblem problem, Budget budget) {
+  /** Returns the problem's circuit, or null unless it has just one, of a suitable size. */
+  static @Nullable Circuit onlyCircuit(MixedProblem problem) {
     List<Circuit> circuits = new ArrayList<>();
     for (Global global : problem.globals()) {
       if (global instanceof Circuit circuit) {
@@ -73,23 +73,45 @@ final class TourCosts {
         || (long) count * count > (long) MOST_ENTRIES_PER_ARC * circuits.get(0).arcs().size()) {
       return null;
     }
-    budget.spend((long) count * count + 10L * circuits.get(0).arcs().size());
-    TourCosts costs = new TourCosts(problem, count);
-    return costs.read(circuits.get(0)) ? costs : null;
+    return circuits.get(0);
   }
 
-  private boolean read(Circuit circuit) {
+  /** Returns the costs of that circuit, or null if there is none or they are huge. */
+  static @Nullable TourCosts of(MixedProblem problem, Budget budget) {
+    Circuit circuit = onlyCircuit(problem);
+    if (circuit == null) {
+      return null;
+    }
+    int count = circuit.nodeCount();
+    budget.spend((long) count * count + 10L * circuit.arcs().size());
+    TourCosts costs = new TourCosts(problem, count);
+    return costs.read(circuit) ? costs : null;
+  }
+
+  /** Returns each column's coefficient in the cost. */
+  static double[] prices(MixedProblem problem) {
     double[] costs = new double[problem.columnCount()];
     LinearSum cost = problem.objective().cost();
     for (int term = 0; term < cost.size(); term++) {
       costs[cost.column(term)] = cost.doubleCoefficient(term);
     }
+    return costs;
+  }
+
+  /** Returns whether the problem's bounds make a literal false. */
+  static boolean isFalse(int literal, MixedProblem problem) {
+    int column = Literals.variable(literal);
+    return Literals.isPositive(literal)
+        ? BigInteger.ZERO.equals(problem.upper(column))
+        : BigInteger.ONE.equals(problem.lower(column));
+  }
+
+  private boolean read(Circuit circuit) {
+    double[] costs = prices(problem);
     for (Circuit.Arc arc : circuit.arcs()) {
       int column = Literals.variable(arc.literal());
       boolean positive = Literals.isPositive(arc.literal());
-      if (positive
-          ? BigInteger.ZERO.equals(problem.upper(column))
-          : BigInteger.ONE.equals(problem.lower(column))) {
+      if (isFalse(arc.literal(), problem)) {
         continue;
       } else if (Math.abs(costs[column]) > GREATEST_COST) {
         return false;

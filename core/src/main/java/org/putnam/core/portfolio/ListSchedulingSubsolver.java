@@ -1,0 +1,88 @@
+package org.putnam.core.portfolio;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.putnam.core.base.Budget;
+import org.putnam.core.base.Technique;
+import org.putnam.core.portfolio.policy.Progress;
+import org.putnam.core.primal.mixed.ListScheduling;
+import org.putnam.core.primal.mixed.Operations;
+
+/**
+ * {@link ListScheduling}. Its rules give a first schedule before presolve, which takes long over
+ * the order literals of many machines. A large schedule also gets its local search.
+ */
+final class ListSchedulingSubsolver extends MixedHeuristic {
+  /** With fewer operations, learning finds a first schedule as soon. */
+  private static final int FEWEST_FOR_RULES = 50;
+
+  /** With fewer than these, learning and neighbourhoods improve one faster. */
+  private static final int FEWEST_FOR_SEARCH = 120;
+
+  /** The work for the rules: so much, and so much more for each term and column. */
+  private static final long OPENING_WORK = 20_000_000;
+
+  private static final long OPENING_WORK_PER_SIZE = 2000;
+
+  private final Stage stage;
+  private @Nullable Operations operations;
+  private @Nullable ListScheduling search;
+
+  ListSchedulingSubsolver(MixedContext context, Stage stage) {
+    super(context);
+    this.stage = stage;
+  }
+
+  @Override
+  public String name() {
+    return "list scheduling";
+  }
+
+  @Override
+  public Stage stage() {
+    return stage;
+  }
+
+  @Override
+  public boolean takes(Budget budget) {
+    SolvePlan plan = context.plan;
+    boolean opening = stage == Stage.OPENING;
+    if (plan.uses(Technique.LIST_SCHEDULING)
+        && !plan.subproblem
+        && !(opening && context.incumbent.cutoff() != null)) {
+      long fewest = plan.scaled(opening ? FEWEST_FOR_RULES : FEWEST_FOR_SEARCH);
+      operations = Operations.of(context.problem, fewest, budget);
+    }
+    return operations != null;
+  }
+
+  @Override
+  public long attemptWork(long workSoFar) {
+    long size = (long) context.problem.termCount() + context.problem.columnCount();
+    return OPENING_WORK + OPENING_WORK_PER_SIZE * size;
+  }
+
+  @Override
+  public boolean run(Budget slice) {
+    if (search == null) {
+      search =
+          new ListScheduling(
+              Objects.requireNonNull(operations),
+              context.incumbent,
+              BoundLearningSubsolver::newLoop,
+              context.plan.seed,
+              slice.whole().slice(attemptWork(0)));
+    }
+    if (stage == Stage.OPENING) {
+      search.construct(slice);
+    } else {
+      search.improve(guides(), slice);
+    }
+    return false;
+  }
+
+  @Override
+  public Progress progress() {
+    return Progress.OfMixedHeuristic.REBUILDING;
+  }
+}
