@@ -57,6 +57,7 @@ class ArchitectureTest {
               ".solvers.patterns",
               ".solvers.quadratic",
               ".solvers.rational",
+              ".solvers.shops",
               ".solvers.tours",
               ".primal",
               ".primal.local",

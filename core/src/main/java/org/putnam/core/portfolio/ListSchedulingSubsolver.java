@@ -16,13 +16,16 @@ final class ListSchedulingSubsolver extends MixedHeuristic {
   /** With fewer operations, learning finds a first schedule as soon. */
   private static final int FEWEST_FOR_RULES = 50;
 
-  /** With fewer than these, learning and neighbourhoods improve one faster. */
+  /** With fewer than these, learning and neighbourhoods improve one as fast, and prove it. */
   private static final int FEWEST_FOR_SEARCH = 120;
 
   /** The work for the rules: so much, and so much more for each term and column. */
   private static final long OPENING_WORK = 20_000_000;
 
   private static final long OPENING_WORK_PER_SIZE = 2000;
+
+  /** The work for a shop's first tabu search, which is about what presolve will take. */
+  private static final long TABU_WORK_PER_TERM = 300;
 
   private final Stage stage;
   private @Nullable Operations operations;
@@ -50,10 +53,15 @@ final class ListSchedulingSubsolver extends MixedHeuristic {
     if (plan.uses(Technique.LIST_SCHEDULING)
         && !plan.subproblem
         && !(opening && context.incumbent.cutoff() != null)) {
-      long fewest = plan.scaled(opening ? FEWEST_FOR_RULES : FEWEST_FOR_SEARCH);
-      operations = Operations.of(context.problem, fewest, budget);
+      operations =
+          Operations.of(
+              context.problem, plan.scaled(opening ? FEWEST_FOR_RULES : FEWEST_FOR_SEARCH), budget);
     }
     return operations != null;
+  }
+
+  private boolean usesTabu() {
+    return operations != null && operations.isShop() && context.plan.uses(Technique.SHOP_TABU);
   }
 
   @Override
@@ -70,11 +78,15 @@ final class ListSchedulingSubsolver extends MixedHeuristic {
               Objects.requireNonNull(operations),
               context.incumbent,
               BoundLearningSubsolver::newLoop,
+              usesTabu(),
               context.plan.seed,
               slice.whole().slice(attemptWork(0)));
     }
     if (stage == Stage.OPENING) {
       search.construct(slice);
+      if (usesTabu() && context.incumbent.best() != null) {
+        search.improve(guides(), slice.slice(TABU_WORK_PER_TERM * context.problem.termCount()));
+      }
     } else {
       search.improve(guides(), slice);
     }

@@ -40,12 +40,12 @@ final class MixedHeuristicRules {
   /** The factor of those that seek a first solution near the point of an LP that tells nothing. */
   private static final double IDLE_LP_FACTOR = 0.03;
 
-  /** A search that rebuilds has half of the work while it succeeds, and in the end a twentieth. */
-  private static final double REBUILDING_FACTOR = 1;
+  /** A search that rebuilds has two fifths of the work while it succeeds, and later 3%. */
+  private static final double REBUILDING_FACTOR = 0.7;
 
-  private static final long REBUILDING_PATIENCE = 3_000_000;
+  private static final long REBUILDING_PATIENCE = 1_000_000;
   private static final long REBUILDING_PATIENCE_PER_SIZE = 300;
-  private static final double REBUILDING_FLOOR = 0.05;
+  private static final double REBUILDING_FLOOR = 0.04;
 
   private MixedHeuristicRules() {}
 

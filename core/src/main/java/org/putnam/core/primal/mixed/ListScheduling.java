@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +27,16 @@ import org.putnam.core.problem.mixed.LinearSum;
 import org.putnam.core.problem.mixed.MixedProblem;
 import org.putnam.core.problem.mixed.Operand;
 import org.putnam.core.problem.mixed.Point;
+import org.putnam.core.solvers.shops.ShopGraph;
+import org.putnam.core.solvers.shops.ShopTabuSearch;
 
 /**
  * A local search over the lists of a {@link SerialScheduler}, for schedules so large that a search
  * with the resources' propagators takes long over one. It starts from the {@link DispatchRules},
  * and goes on by shaking the starts of its best schedule. An operation that finds no place moves up
  * its list (Joslin and Clements, 1999).
+ *
+ * <p>A shop, which has machines and a makespan, gets {@link ShopTabuSearch} instead of the shakes.
  *
  * <p>For a makespan each schedule is justified: packed against its end, and then against its start
  * again, which closes gaps and never takes longer (Valls, Ballestín and Quintanilla, 2005).
@@ -70,16 +75,21 @@ public final class ListScheduling {
 
   private @Nullable Point followed;
   private double[] followedLp = {};
+  private boolean usesTabu;
+  private @Nullable ShopTabuSearch tabu;
+  private Atoms tabuPresences = new Atoms();
 
   /** The function makes the loop that extends a schedule to the search's other columns. */
   public ListScheduling(
       Operations operations,
       MixedIncumbent incumbent,
       Function<BoundSearch, LazyClauseSearch> newLoop,
+      boolean usesTabu,
       long seed,
       Budget budget) {
     this.operations = operations;
     this.incumbent = incumbent;
+    this.usesTabu = usesTabu;
     random = new SplittableRandom(seed);
     search =
         GlobalPropagators.newSearch(
@@ -110,21 +120,62 @@ public final class ListScheduling {
    * orders of a new solution and of a new point of the LP.
    */
   public void improve(Guides guides, Budget slice) {
-    Point guide = guides.solution();
-    double[] relaxed = guides.rootLp();
     Budget budget = slice.whole();
     construct(budget);
-    if (guide != null && !guide.equals(followed)) {
+    Point guide = guides.solution();
+    boolean isNew = guide != null && !guide.equals(followed);
+    if (guide != null && usesTabu && (isNew || tabu == null)) {
+      startTabu(guide, budget);
+    }
+    if (tabu != null) {
+      searchShop(tabu, slice);
+    } else if (guide != null && isNew) {
       schedule(starts(guide::doubleValue), 0, budget);
     }
-    if (relaxed != null && !Arrays.equals(relaxed, followedLp)) {
+    double[] relaxed = guides.rootLp();
+    if (relaxed != null && !slice.isExhausted() && !Arrays.equals(relaxed, followedLp)) {
       followedLp = relaxed;
       schedule(starts(column -> relaxed[column]), 0, budget);
     }
-    do {
+    while (!slice.isExhausted()) {
       schedule(shaken(), bestCost == Double.POSITIVE_INFINITY ? MOST_REPAIRS : 0, budget);
-    } while (!slice.isExhausted());
+    }
     followed = offer(budget) ? incumbent.best() : guide;
+  }
+
+  private void startTabu(Point schedule, Budget budget) {
+    ShopGraph graph = ShopReader.read(operations, schedule);
+    budget.spend(300L * operations.count());
+    usesTabu = graph != null;
+    tabu = graph == null ? null : new ShopTabuSearch(graph, random.nextLong());
+    tabuPresences = presences(schedule::isTrue);
+  }
+
+  /** The search's schedule is built anew as a list, which takes the other constraints in. */
+  private void searchShop(ShopTabuSearch shop, Budget slice) {
+    Fraction limit = incumbent.costLimit();
+    long[] times = limit == null ? null : shop.run((long) limit.doubleValue(), slice);
+    if (times != null) {
+      double[] priorities = Arrays.stream(times, 0, best.length).asDoubleStream().toArray();
+      Budget budget = slice.whole();
+      if (build(list(priorities, budget), true, tabuPresences, budget) < 0) {
+        accept();
+      }
+    }
+  }
+
+  /** Returns the optional tasks' presences or their negations, whichever are true. */
+  private Atoms presences(IntPredicate isTrue) {
+    Atoms presences = new Atoms();
+    for (List<Operations.Use> uses : operations.uses) {
+      for (Operations.Use use : uses) {
+        int presence = use.task().presence();
+        if (use.task().isOptional()) {
+          presences.addLiteral(isTrue.test(presence) ? presence : Literals.not(presence));
+        }
+      }
+    }
+    return presences;
   }
 
   private double[] starts(IntToDoubleFunction values) {
@@ -195,15 +246,7 @@ public final class ListScheduling {
     }
     BoundTrail trail = search.trail();
     int makespan = Views.of(cost.column(0));
-    Atoms presences = new Atoms();
-    for (List<Operations.Use> uses : operations.uses) {
-      for (Operations.Use use : uses) {
-        int presence = use.task().presence();
-        if (use.task().isOptional()) {
-          presences.addLiteral(trail.isTrue(presence) ? presence : Literals.not(presence));
-        }
-      }
-    }
+    Atoms presences = presences(trail::isTrue);
     Atoms given = new Atoms().addAll(presences).addUpper(makespan, trail.lower(makespan));
     double[] negatedEnds = Arrays.stream(scheduler.ends).map(end -> -end).toArray();
     if (build(list(negatedEnds, budget), false, given, budget) < 0

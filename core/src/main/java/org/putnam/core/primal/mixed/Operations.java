@@ -103,9 +103,8 @@ public final class Operations {
 
   /** Returns the column that an optional task's start equals while it is present, or its own. */
   private int sharedStart(Task task) {
-    lags = lags == null ? new Lags(problem) : lags;
     int own = task.start().column();
-    List<Lags.Lag> all = lags.under(task.presence());
+    List<Lags.Lag> all = lags().under(task.presence());
     for (int i = 0; i < all.size() && all.size() <= MOST_LAGS; i++) {
       int other = all.get(i).earlier();
       if (all.get(i).equals(new Lags.Lag(other, own, 0, true))
@@ -114,6 +113,16 @@ public final class Operations {
       }
     }
     return own;
+  }
+
+  Lags lags() {
+    lags = lags == null ? new Lags(problem) : lags;
+    return lags;
+  }
+
+  /** Returns whether the cost is a makespan, and all resources are machines. */
+  public boolean isShop() {
+    return machines.size() == capacities.size() && problem.makespanColumn() != Operand.NO_COLUMN;
   }
 
   int count() {
