@@ -183,6 +183,7 @@ final class LinearRows {
     double widest = 0;
     int unbounded = -1;
     int unboundedCount = 0;
+    long leastGain = 0;
     trail.steps += 10 + views.length;
     for (int term = 0; term < views.length; term++) {
       long least = lower[views[term]];
@@ -192,13 +193,17 @@ final class LinearRows {
       } else if (least < -safe) {
         unbounded = term;
         unboundedCount++;
+        leastGain += coefficients[term] * safe;
       } else {
         slack -= coefficients[term] * least;
         double range = (double) coefficients[term] * ((double) most - (double) least);
         widest = range > widest ? range : widest;
       }
     }
-    if (unboundedCount > 0) {
+    if (unboundedCount > 0 && slack + leastGain < 0) {
+      // The row may be violated, and is not woken again if its columns are fixed at these bounds.
+      return propagateWide(side, exactCapacity);
+    } else if (unboundedCount > 0) {
       return unboundedCount > 1 || !isEnforced(side) || lowerTo(side, unbounded, 0, slack);
     } else if (slack < 0) {
       return violate(side);

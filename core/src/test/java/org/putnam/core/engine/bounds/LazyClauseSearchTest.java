@@ -124,4 +124,20 @@ class LazyClauseSearchTest {
         .between(BigInteger.TEN.pow(30), null);
     assertFalse(solve(builder.build(), 1_000_000, Result.OUT_OF_RANGE).isClosed());
   }
+
+  /** Beside such a coefficient, small negative bounds count as missing. */
+  @Example
+  void seesAViolatedRowWhoseColumnsAreFixedAtBoundsThatItIgnores() {
+    MixedBuilder builder = MixedProblem.builder();
+    int x = builder.newInteger(-36, 9);
+    int y = builder.newInteger(-36, 9);
+    int off = builder.newInteger(0, 1);
+    builder.term(1, off).atMost(0);
+    builder.term(1, x).term(1, y).term(-1_000_000_000_000_000_001L, off).atMost(-78);
+    BoundSearch search =
+        new BoundSearch(new MixedIncumbent(builder.build()), new Budget(Limits.NONE));
+    assertEquals(
+        LazyClauseSearch.Result.REFUTED,
+        new LazyClauseSearch(search, null).solve(new Atoms(), search.budget()));
+  }
 }
