@@ -212,6 +212,6 @@ public final class ShopTabuSearch {
   /** Returns the place in the table of one node before another, in some direction of time. */
   private int slot(ShopGraph.Side side, int first, int second) {
     long pair = side.isForwards() ? (long) first << 32 | second : (long) second << 32 | first;
-    return (int) (pair * 0x9E3779B97F4A7C15L >>> (Long.SIZE - TABLE_BITS));
+    return (int) ((pair * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - TABLE_BITS));
   }
 }
