@@ -58,7 +58,8 @@ class MixedDifferentialTest {
       System.out.printf("%s: %d solves, %d proofs, %s%n", seeds, solves, proofs, reached);
       return;
     }
-    for (long seed = 0; seed < MODELS; seed++) {
+    // Each new technique changes the dice, so a rare path may need some models more.
+    for (long seed = 0; seed < (reached.keySet().containsAll(PATHS) ? 1 : 3) * MODELS; seed++) {
       compare(seed, 1, Limits.NONE);
     }
     assertEquals(

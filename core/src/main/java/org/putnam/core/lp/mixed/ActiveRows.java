@@ -129,11 +129,21 @@ final class ActiveRows {
     }
   }
 
+  /**
+   * Keeps the present cuts for good. One that left the LP in a long plunge would be missed at the
+   * next node near the root, whose bound would fall below its parent's.
+   */
+  void keepCuts() {
+    for (LpConstraint row : active) {
+      row.lasting = row.kind == LpConstraint.Kind.CUT;
+    }
+  }
+
   /** Counts one more solve for each row that is slack in it. */
   void age() {
     for (int i = 0; i < active.size(); i++) {
       LpConstraint row = active.get(i);
-      if (row.kind != LpConstraint.Kind.KEPT) {
+      if (row.kind != LpConstraint.Kind.KEPT && !row.lasting) {
         row.age = simplex.isRowBasic(i) ? row.age + 1 : 0;
       }
     }
@@ -186,6 +196,7 @@ final class ActiveRows {
     for (LpConstraint row : rows) {
       LpConstraint copy = new LpConstraint(row.row, row.kind, row.validWhile, trail);
       copy.serial = row.serial;
+      copy.lasting = row.lasting;
       copies.add(copy);
     }
     return copies;

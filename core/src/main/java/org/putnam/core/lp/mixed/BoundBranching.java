@@ -8,6 +8,7 @@ import org.putnam.core.engine.bounds.BoundSearch;
 import org.putnam.core.engine.bounds.Views;
 import org.putnam.core.lp.simplex.LpStatus;
 import org.putnam.core.lp.tree.PseudoCosts;
+import org.putnam.core.lp.tree.Reliability;
 
 /**
  * Reliability branching on bounds (Achterberg, Koch and Martin, 2005): pseudo-costs, and trials of
@@ -21,19 +22,8 @@ final class BoundBranching {
   /** What it returns when a trial has changed the node's bounds. */
   static final int CHANGED = -2;
 
-  /** A column needs no trial once each side has been seen this often. */
-  private static final int RELIABLE = 4;
-
-  /** The choice stands once this many candidates in a row have not beaten it. */
-  private static final int LOOKAHEAD = 8;
-
-  private static final int MOST_TRIALS = 40;
-
   /** A column with a wider range is nearly continuous, and rounding it moves the bound little. */
-  private static final int WIDE_RANGE = 100;
-
-  /** The up branch goes first above this fractional part, as it tends to reach solutions sooner. */
-  private static final double UP_FIRST = 0.3;
+  private static final int WIDE_RANGE = 1000;
 
   /** The work spent on trials so far. */
   long trialWork;
@@ -41,9 +31,11 @@ final class BoundBranching {
   private final MixedRelaxation lp;
   private final BoundSearch search;
   private final PseudoCosts costs;
+  private final BranchingGains gains;
   private final long[] keys;
 
-  BoundBranching(MixedRelaxation lp) {
+  BoundBranching(MixedRelaxation lp, BranchingGains gains) {
+    this.gains = gains;
     this.lp = lp;
     search = lp.search;
     costs = lp.pseudoCosts;
@@ -74,10 +66,14 @@ final class BoundBranching {
     int best = (int) keys[count - 1];
     double bestScore = -1;
     int tried = 0;
-    for (int i = count - 1, sinceBest = 0; i >= 0 && sinceBest < LOOKAHEAD; i--, sinceBest++) {
+    for (int i = count - 1, sinceBest = 0;
+        i >= 0 && sinceBest < Reliability.LOOKAHEAD;
+        i--, sinceBest++) {
       int column = (int) keys[i];
       double score = score(column);
-      if (costs.observations(column) < RELIABLE && tried < MOST_TRIALS && !trials.isExhausted()) {
+      if (costs.observations(column) < Reliability.OBSERVATIONS
+          && tried < Reliability.MAX_CANDIDATES
+          && !trials.isExhausted()) {
         if (tried++ == 0) {
           lp.checkpoint();
         }
@@ -97,7 +93,7 @@ final class BoundBranching {
       }
     }
     trialWork += trials.spent() - start;
-    return Views.of(best, distance(lp, Views.of(best, false)) > UP_FIRST);
+    return Views.of(best, distance(lp, Views.of(best, false)) > Reliability.UP_FIRST_ABOVE);
   }
 
   /** Sorts the fractional columns by score. Implied and wide ones count only if no other does. */
@@ -127,7 +123,7 @@ final class BoundBranching {
   private double score(int column) {
     int up = Views.of(column);
     int down = Views.negated(up);
-    return score(column, costs.rate(up) * distance(lp, up), costs.rate(down) * distance(lp, down));
+    return score(column, gains.rate(up) * distance(lp, up), gains.rate(down) * distance(lp, down));
   }
 
   private double score(int column, double up, double down) {
@@ -145,7 +141,7 @@ final class BoundBranching {
       LpStatus status = lp.resolve(pivots, budget.whole());
       gain = Math.min(lp.objective(), lp.cutoff()) - objective;
       if (status == LpStatus.OPTIMAL || status == LpStatus.CUTOFF || status == LpStatus.LIMIT) {
-        costs.observe(view, distance(lp, view), gain);
+        gains.observe(view, distance(lp, view), gain);
       }
       if (status == LpStatus.INFEASIBLE || status == LpStatus.CUTOFF) {
         lp.certify(status);

@@ -54,6 +54,7 @@ final class BoundDiver {
   private final BoundSearch search;
   private final BoundTrail trail;
   private final MixedIncumbent incumbent;
+  private final BranchingGains gains;
   private final long[] keys;
 
   /** By view: the number of rows that raising it can break. */
@@ -61,7 +62,8 @@ final class BoundDiver {
 
   private int dives;
 
-  BoundDiver(MixedRelaxation lp) {
+  BoundDiver(MixedRelaxation lp, BranchingGains gains) {
+    this.gains = gains;
     this.lp = lp;
     search = lp.search;
     trail = lp.trail;
@@ -270,6 +272,6 @@ final class BoundDiver {
   }
 
   private double estimate(int view) {
-    return lp.pseudoCosts.rate(view) * BoundBranching.distance(lp, view) + 1e-9;
+    return gains.rate(view) * BoundBranching.distance(lp, view) + 1e-9;
   }
 }

@@ -95,6 +95,23 @@ final class ExactNodeSolver {
     return solution.cost().compareTo(limit) > (lp.incumbent.hasWholeCost() ? 0 : -1);
   }
 
+  /** Returns the integer column that is farthest from a whole value at a point, or -1. */
+  int mostFractional(Point point) {
+    int best = -1;
+    double greatest = -1;
+    for (int column = 0; column < point.size(); column++) {
+      if (!lp.trail.isReal(column) && !point.isLong(column) && !point.value(column).isInteger()) {
+        Fraction value = point.value(column);
+        double part = value.subtract(Fraction.of(value.floor())).doubleValue();
+        if (Math.min(part, 1 - part) > greatest) {
+          greatest = Math.min(part, 1 - part);
+          best = column;
+        }
+      }
+    }
+    return best;
+  }
+
   /** Does what {@code RealCompletion} asks, where the search has fixed every integer column. */
   @Nullable Point complete() {
     Budget budget = lp.search.budget();

@@ -4,11 +4,12 @@ import org.putnam.core.base.Budget;
 import org.putnam.core.engine.bounds.BoundSearch;
 import org.putnam.core.engine.bounds.BoundTrail;
 import org.putnam.core.engine.bounds.Views;
+import org.putnam.core.problem.Literals;
 
 /**
  * Probes the fractional binary columns at the root. If a literal raises a bound from {@code l} to
  * {@code m}, then {@code view >= l + (m - l) * literal} is a cut (Savelsbergh, 1994). A literal
- * that fails is cut off itself.
+ * that fails is made false.
  */
 final class ImpliedBoundSeparator {
   /** A longer rise is a big M that the simplex cannot bear. */
@@ -27,7 +28,8 @@ final class ImpliedBoundSeparator {
       if (lp.trail.isBinary(Views.column(literal)) && lp.isFractional(Views.column(literal))) {
         search.decide(literal, Views.valueOfLiteral(literal));
         if (!search.propagate()) {
-          pool.add(new CutBuilder().literal(-1, literal).atLeast(0));
+          search.fix(Literals.not(literal), Views.valueOfLiteral(Literals.not(literal)));
+          search.propagate();
         } else if (!slice.isStopped()) {
           cutByConsequences(lp, pool, literal);
         }

@@ -41,6 +41,9 @@ final class LpConstraint {
   /** Whether a row that waits enters the LP only at a whole point. */
   boolean idle;
 
+  /** Whether it is a cut that the root's bound rests on. Such a cut does not age. */
+  boolean lasting;
+
   /** Grows with each row that enters the LP, so that an old basis can find its rows. */
   int serial;
 

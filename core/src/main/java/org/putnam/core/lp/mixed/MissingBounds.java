@@ -21,10 +21,29 @@ final class MissingBounds {
   /** A bound beyond this size multiplies the error of a reduced cost too much to be of use. */
   private static final double USEFUL = 1e12;
 
-  private MissingBounds() {}
+  /** They are sought once without a cutoff, and then with each of the first few. */
+  private static final int MOST_TRIES = 4;
+
+  /** Whether a safe bound has lacked a column's bound since they were last sought. */
+  boolean lacked;
+
+  private final MixedRelaxation lp;
+  private int versionAtTry = -1;
+  private int tries;
+
+  MissingBounds(MixedRelaxation lp) {
+    this.lp = lp;
+  }
+
+  boolean areDue() {
+    return lacked && versionAtTry != lp.incumbent.version() && tries < MOST_TRIES;
+  }
 
   /** Raises what bounds it can. The search is at the root, and must propagate afterwards. */
-  static void find(MixedRelaxation lp, Budget budget) {
+  void seek(Budget budget) {
+    lacked = false;
+    versionAtTry = lp.incumbent.version();
+    tries++;
     BoundTrail trail = lp.trail;
     assert trail.level() == 0;
     Simplex simplex = Simplex.general(trail.columnCount());

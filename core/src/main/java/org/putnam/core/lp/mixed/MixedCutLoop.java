@@ -16,15 +16,24 @@ final class MixedCutLoop {
   /** The root's rounds are judged by the last so many, as the bound rises in bursts. */
   private static final int WINDOW = 10;
 
+  /** Dear rounds are judged sooner: by so many, if they took this share of what is affordable. */
+  private static final int LEAST_WINDOW = 3;
+
+  private static final double WINDOW_SHARE = 0.0125;
+
   private static final int LEAST_ROUNDS = 4;
   private static final int MOST_ROUNDS = 200;
 
   /**
-   * They go on while, at that pace, they would close the gap within this work and so many rounds.
+   * They go on while, at that pace, they would close the gap within so many rounds and the
+   * affordable work. That grows with the terms and columns, as does the cost of the nodes that cuts
+   * save.
    */
-  private static final double AFFORDABLE_WORK = 2e9;
-
   private static final double AFFORDABLE_ROUNDS = 1000;
+
+  private static final double LEAST_AFFORDABLE = 4e8;
+  private static final double AFFORDABLE_PER_SIZE = 1e5;
+  private static final double MOST_AFFORDABLE = 2e9;
 
   /** A round in the tree pays if it closes this share of the node's gap. */
   private static final double WORTHWHILE_IN_TREE = 0.05;
@@ -38,12 +47,20 @@ final class MixedCutLoop {
   private static final double TREE_EFFICACY = 0.02;
 
   /** A separator's work in one round: so much, and so much more for each term of the problem. */
-  private static final long BASE_WORK = 500_000;
+  private static final long BASE_WORK = 150_000;
 
-  private static final long WORK_PER_TERM = 40;
+  private static final long WORK_PER_TERM = 60;
 
   /** In the tree it gets that divided by this. */
   private static final int TREE_THRIFT = 4;
+
+  /**
+   * A dense cut slows every later pivot, so a Gomory cut has at most so many terms, plus one for so
+   * many columns.
+   */
+  private static final int BASE_TERMS = 50;
+
+  private static final int COLUMNS_PER_TERM = 6;
 
   final WorkShare inTree = new WorkShare(0.1, 0.8);
 
@@ -78,7 +95,7 @@ final class MixedCutLoop {
 
   /**
    * Runs a round at the root unless they have stalled, given the tree's work so far. Returns
-   * whether it added cuts.
+   * whether it changed the LP.
    */
   boolean cutRoot(long work, Budget budget) {
     double objective = lp.objective();
@@ -86,8 +103,11 @@ final class MixedCutLoop {
     boolean going = rounds < LEAST_ROUNDS || (rounds < MOST_ROUNDS && keepsPace(objective, work));
     objectives[rounds % WINDOW] = objective;
     workSpent[rounds++ % WINDOW] = work;
-    boolean added = going && separate(true, budget.whole());
+    boolean added = going && (separate(true, budget.whole()) || !lp.fitsBounds());
     retire(added ? ROOT_AGE : 1, 1);
+    if (!added) {
+      lp.rows.keepCuts();
+    }
     return added;
   }
 
@@ -95,10 +115,16 @@ final class MixedCutLoop {
     // A poor incumbent would make every gain look small.
     double hope = 3 * (objective - firstObjective) + 0.01 * Math.abs(objective);
     double gap = Math.min(lp.cutoff() - objective, hope);
-    int judged = Math.min(rounds, WINDOW);
+    double size = (double) lp.problem.termCount() + lp.trail.columnCount();
+    double affordable = Math.min(MOST_AFFORDABLE, LEAST_AFFORDABLE + AFFORDABLE_PER_SIZE * size);
+    int judged = Math.min(rounds, LEAST_WINDOW);
+    while (judged < Math.min(rounds, WINDOW)
+        && (double) (work - workSpent[(rounds - judged) % WINDOW]) < WINDOW_SHARE * affordable) {
+      judged++;
+    }
     int first = (rounds - judged) % WINDOW;
     double share =
-        Math.max((double) (work - workSpent[first]) / AFFORDABLE_WORK, judged / AFFORDABLE_ROUNDS);
+        Math.max((double) (work - workSpent[first]) / affordable, judged / AFFORDABLE_ROUNDS);
     return objective - objectives[first] > Math.max(share * gap, 1e-6);
   }
 
@@ -142,12 +168,11 @@ final class MixedCutLoop {
     for (int column = 0; column < columns; column++) {
       fractional += lp.isFractional(column) ? 1 : 0;
     }
-    // A dense cut slows every later pivot.
-    int mostTerms = 100 + columns / 6;
+    int mostTerms = BASE_TERMS + columns / COLUMNS_PER_TERM;
     pool.measure(budget);
     separateGlobals(budget.slice(allowance));
     binary.separate(pool, atRoot, budget);
-    MixedRoundingSeparator rounding = new MixedRoundingSeparator(lp, pool, budget);
+    MixedRoundingSeparator rounding = new MixedRoundingSeparator(lp, pool, techniques, budget);
     if (techniques.contains(Technique.ROUNDING_CUTS)) {
       cutSets.run(
           slice -> rounding.separateCutSets(4 * mostTerms, random, slice), pool, allowance, budget);

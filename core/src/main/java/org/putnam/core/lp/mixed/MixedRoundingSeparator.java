@@ -4,9 +4,11 @@ import static org.putnam.core.lp.mixed.SeparationPoint.EPSILON;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.putnam.core.base.Arithmetic;
 import org.putnam.core.base.Budget;
+import org.putnam.core.base.Technique;
 import org.putnam.core.engine.IntLists;
 import org.putnam.core.problem.mixed.LinearRow;
 import org.putnam.core.problem.mixed.LinearSum;
@@ -39,6 +41,9 @@ final class MixedRoundingSeparator {
   /** A row of the tableau's weights is left out if it adds less than this to any coefficient. */
   private static final double NEGLIGIBLE_WEIGHT = 1e-11;
 
+  /** A row of the tableau is tried at up to this multiple. Higher ones seldom cut deeper. */
+  private static final int MOST_MULTIPLES = 4;
+
   private final MixedRelaxation lp;
   private final SeparationPoint point;
   private final MixedCutPool pool;
@@ -46,8 +51,13 @@ final class MixedRoundingSeparator {
   private final Aggregation base;
   private final RoundingChoice choice;
   private final ExactRounding rounding;
+  private final int multiples;
+  private final boolean thinning;
 
-  MixedRoundingSeparator(MixedRelaxation lp, MixedCutPool pool, Budget budget) {
+  MixedRoundingSeparator(
+      MixedRelaxation lp, MixedCutPool pool, Set<Technique> techniques, Budget budget) {
+    multiples = techniques.contains(Technique.GOMORY_MULTIPLES) ? MOST_MULTIPLES : 1;
+    thinning = techniques.contains(Technique.CUT_THINNING);
     this.lp = lp;
     this.pool = pool;
     this.budget = budget;
@@ -74,7 +84,7 @@ final class MixedRoundingSeparator {
       budget.spend(100 + 2L * weights.length);
       if (lp.tableauMultipliers((int) keys[i], weights) && aggregate(weights)) {
         choice.row.copy(base);
-        if (choice.substituteBounds() && choice.divideBy(1)) {
+        if (choice.substituteBounds() && choice.chooseMultiple(multiples)) {
           derive(mostTerms);
         }
       }
@@ -230,11 +240,11 @@ final class MixedRoundingSeparator {
   private boolean derive(int mostTerms) {
     LinearRow cut;
     try {
-      cut = rounding.derive(choice);
+      cut = rounding.derive(choice, thinning ? mostTerms / 2 : Integer.MAX_VALUE, mostTerms);
     } catch (ArithmeticException overflow) {
       Overflow.giveUp(overflow, budget);
       return false;
     }
-    return cut != null && cut.sum().size() <= mostTerms && pool.add(cut);
+    return cut != null && pool.add(cut);
   }
 }

@@ -15,6 +15,7 @@ import org.putnam.core.engine.bounds.Views;
 import org.putnam.core.lp.exact.ExactSolution;
 import org.putnam.core.lp.simplex.LpStatus;
 import org.putnam.core.lp.tree.OpenNodes;
+import org.putnam.core.lp.tree.SavedBasis;
 import org.putnam.core.lp.tree.TrialPivots;
 import org.putnam.core.lp.tree.WorkShare;
 import org.putnam.core.problem.mixed.Fraction;
@@ -38,6 +39,20 @@ public final class MixedTree implements Prover {
   /** Conflicts are analyzed while that takes less than this share of the nodes' LP work. */
   private static final double LEARNING_SHARE = 0.2;
 
+  /**
+   * The search is depth first while jumps across the tree have taken more than this share of that
+   * work. A jump costs about ten children, and each plunge that is given up leaves more to make.
+   */
+  private static final double JUMP_SHARE = 0.15;
+
+  /**
+   * The first branches count most, and are chosen blindly. So after this many the tree starts again
+   * with what it has learned, unless the share below is closed.
+   */
+  private static final int SCOUTING_BRANCHINGS = 50;
+
+  private static final double MOST_CLOSED_FOR_RESTART = 0.3;
+
   /** Rows that have long been slack leave the LP every so many branchings. */
   private static final int BRANCHINGS_PER_TIDYING = 16;
 
@@ -52,6 +67,8 @@ public final class MixedTree implements Prover {
   private final BoundBranching branching;
   private final TrialPivots trialPivots = new TrialPivots();
   private final BoundDiver diver;
+  private final BranchingGains gains;
+  private final MissingBounds missingBounds;
   private final MixedCutLoop cuts;
   private final ViolatedConstraints violated;
 
@@ -73,19 +90,13 @@ public final class MixedTree implements Prover {
   private boolean resumesFirstSolve;
 
   private boolean cutting = true;
+  private boolean scouting;
   private boolean branched;
   private boolean gaveUp;
 
-  /**
-   * Whether a safe bound has lacked a column's bound, and the cutoffs seen when those were sought.
-   */
-  private boolean lackedBound;
-
-  private int versionAtMissingBounds = -1;
-  private int missingBoundsTries;
-
   private long branchings;
   private long lpWork;
+  private long jumpWork;
   private long cutWork;
   private int rootDives;
 
@@ -93,6 +104,7 @@ public final class MixedTree implements Prover {
     this(lp, techniques, new OpenNodes<>(false), false, seed);
     current = new BoundNode(null, -1, 0);
     open.start(worker, current);
+    scouting = techniques.contains(Technique.TREE_RESTARTS);
   }
 
   MixedTree(
@@ -110,15 +122,18 @@ public final class MixedTree implements Prover {
     trail = lp.trail;
     incumbent = lp.incumbent;
     path = new BoundPath(search);
-    branching = new BoundBranching(lp);
-    diver = new BoundDiver(lp);
+    gains = new BranchingGains(lp, techniques.contains(Technique.COLUMN_KINDS));
+    branching = new BoundBranching(lp, gains);
+    diver = new BoundDiver(lp, gains);
+    missingBounds = new MissingBounds(lp);
     cuts = new MixedCutLoop(lp, techniques, seed);
     violated = new ViolatedConstraints(lp);
   }
 
-  /** Lets others join the tree once its root is split. */
+  /** Lets others join the tree once its root is split. It then does not restart. */
   public void invite() {
     inviting = true;
+    scouting = false;
   }
 
   /** Returns the tree for others to join, or null while they cannot. */
@@ -168,7 +183,8 @@ public final class MixedTree implements Prover {
   public boolean run(Budget budget) {
     while (!search.isRefuted() && !incumbent.isClosed()) {
       if (current == null) {
-        current = open.next(worker, lp.cutoff(), incumbent.cutoff() != null);
+        boolean mayJump = (double) jumpWork <= JUMP_SHARE * (double) lpWork;
+        current = open.next(worker, lp.cutoff(), mayJump && incumbent.cutoff() != null);
       }
       BoundNode node = current;
       if (node == null && open.isClosed()) {
@@ -177,8 +193,10 @@ public final class MixedTree implements Prover {
         pause();
         return incumbent.isClosed();
       } else if (!resumesFirstSolve
-          && (search.isBehind() || search.isReductionDue() || areMissingBoundsDue())) {
+          && (search.isBehind() || search.isReductionDue() || missingBounds.areDue())) {
         visitRoot(budget);
+      } else if (scouting && branchings == SCOUTING_BRANCHINGS) {
+        endScouting(budget);
       } else if (isCutOff(node) || !enter(node)) {
         open.close(worker);
         current = null;
@@ -205,6 +223,18 @@ public final class MixedTree implements Prover {
     }
   }
 
+  private void endScouting(Budget budget) {
+    scouting = false;
+    if (open.closedShare() < MOST_CLOSED_FOR_RESTART) {
+      budget.count(Counter.RESTARTS, 1);
+      BoundNode root = new BoundNode(null, -1, 0);
+      root.bound = bound();
+      root.dived = true;
+      current = root;
+      open.start(worker, root);
+    }
+  }
+
   private boolean isCutOff(BoundNode node) {
     Fraction limit = incumbent.costLimit();
     return limit != null
@@ -220,11 +250,6 @@ public final class MixedTree implements Prover {
     return path.enter(node);
   }
 
-  /** They are sought once without a cutoff, and then with each of the first few. */
-  private boolean areMissingBoundsDue() {
-    return lackedBound && versionAtMissingBounds != incumbent.version() && missingBoundsTries < 4;
-  }
-
   /** Uses the root's reduced costs against a new cutoff, and catches up with the other searches. */
   private void visitRoot(Budget budget) {
     if (search.isReductionDue()) {
@@ -234,11 +259,8 @@ public final class MixedTree implements Prover {
     if (!search.propagate() || budget.isStopped()) {
       return;
     }
-    if (areMissingBoundsDue()) {
-      lackedBound = false;
-      versionAtMissingBounds = incumbent.version();
-      missingBoundsTries++;
-      MissingBounds.find(lp, budget.whole().slice(lpWork + FIRST_TRIALS_WORK));
+    if (missingBounds.areDue()) {
+      missingBounds.seek(budget.whole().slice(lpWork + FIRST_TRIALS_WORK));
     }
     if (rootProof != null && techniques.contains(Technique.REDUCED_COST_FIXING)) {
       rootProof.measure();
@@ -269,8 +291,8 @@ public final class MixedTree implements Prover {
       return;
     }
     noteBound(node);
-    lackedBound |= lp.proof.lacksBound() && !paused;
-    if (paused || areMissingBoundsDue()) {
+    missingBounds.lacked |= lp.proof.lacksBound() && !paused;
+    if (paused || missingBounds.areDue()) {
       return;
     } else if (status != LpStatus.OPTIMAL) {
       // The LP has failed here, or claims what it cannot prove.
@@ -293,13 +315,15 @@ public final class MixedTree implements Prover {
   private LpStatus solve(BoundNode node, Budget budget) {
     long start = budget.spent();
     long pivots = budget.counted(Counter.LP_PIVOTS);
-    if (node.basis != null && node.isFarFrom(lastSolved)) {
+    SavedBasis basis = node.isFarFrom(lastSolved) ? node.basis : null;
+    if (basis != null) {
       lp.rows.removeInvalid();
-      lp.rows.restore(node.basis);
+      lp.rows.restore(basis);
     }
     node.basis = null;
     LpStatus status = lp.solve(budget);
     lpWork += budget.spent() - start;
+    jumpWork += basis == null ? 0 : budget.spent() - start;
     if (status == LpStatus.LIMIT) {
       return status;
     }
@@ -307,7 +331,7 @@ public final class MixedTree implements Prover {
     if (node.distance > 0) {
       trialPivots.noteNode(budget.counted(Counter.LP_PIVOTS) - pivots);
       if (status == LpStatus.OPTIMAL || status == LpStatus.CUTOFF) {
-        lp.pseudoCosts.observe(node.view, node.distance, objective - node.objective);
+        gains.observe(node.view, node.distance, objective - node.objective);
       }
       node.distance = 0;
     }
@@ -404,7 +428,7 @@ public final class MixedTree implements Prover {
     if (node.parent == null) {
       incumbent.raiseCost(solution.cost());
     }
-    int column = mostFractional(point);
+    int column = lp.exact.mostFractional(point);
     if (column < 0) {
       search.offer(point);
       if (lp.exact.refutes(solution)) {
@@ -417,22 +441,6 @@ public final class MixedTree implements Prover {
     if (!gaveUp) {
       splitAround(node, column, point.value(column).floor());
     }
-  }
-
-  private int mostFractional(Point point) {
-    int best = -1;
-    double greatest = -1;
-    for (int column = 0; column < point.size(); column++) {
-      if (!trail.isReal(column) && !point.isLong(column) && !point.value(column).isInteger()) {
-        Fraction value = point.value(column);
-        double part = value.subtract(Fraction.of(value.floor())).doubleValue();
-        if (Math.min(part, 1 - part) > greatest) {
-          greatest = Math.min(part, 1 - part);
-          best = column;
-        }
-      }
-    }
-    return best;
   }
 
   /** Looks for a solution or for cuts, if either is due, and returns whether anything changed. */

@@ -32,14 +32,14 @@ final class RelaxationRows {
   private static final int ALWAYS_KEPT = 100;
 
   /**
-   * Rows such as {@code x <= y} wait too where one binary column switches at least so many: few of
+   * Rows such as {@code x <= y} wait too where one of their columns is in at least so many: few of
    * them are ever tight.
    */
   private static final int MANY_SWITCHED = 4;
 
   private final BoundTrail trail;
 
-  /** By binary column: the number of rows of two terms that it is in. */
+  /** By column: the number of its rows of two columns, of which at least one is binary. */
   private final int[] switched;
 
   private final List<LpConstraint> rows = new ArrayList<>();
@@ -49,16 +49,28 @@ final class RelaxationRows {
     this.trail = trail;
     switched = new int[trail.columnCount()];
     for (LinearRow row : source) {
-      for (int term = 0; row.sum().size() == 2 && term < 2; term++) {
-        int column = row.sum().column(term);
-        boolean binary = trail.rootLower(2 * column) == 0 && trail.rootUpper(2 * column) == 1;
-        switched[column] += binary && !trail.isReal(column) ? 1 : 0;
+      LinearSum sum = row.sum();
+      if (sum.size() == (row.isConditional() ? 1 : 2)) {
+        int other = row.isConditional() ? Literals.variable(row.condition()) : sum.column(1);
+        int step = isSwitch(sum.column(0), other) ? 1 : 0;
+        switched[sum.column(0)] += step;
+        switched[other] += step;
       }
     }
     int rowCount = source.size();
     boolean few =
         rowCount <= Math.max(ALWAYS_KEPT, (long) LAZY_ROWS_PER_COLUMN * trail.columnCount());
     inequalities = few ? LpConstraint.Kind.KEPT : LpConstraint.Kind.LAZY;
+  }
+
+  private boolean isSwitch(int first, int second) {
+    return isBinary(first) || isBinary(second);
+  }
+
+  private boolean isBinary(int column) {
+    return trail.rootLower(2 * column) == 0
+        && trail.rootUpper(2 * column) == 1
+        && !trail.isReal(column);
   }
 
   /** Returns the LP's rows for some of a problem's, or some of them if a limit stops the solve. */
@@ -88,6 +100,7 @@ final class RelaxationRows {
     LinearSum sum = row.sum();
     boolean oneOfMany =
         sum.size() == 2
+            && isSwitch(sum.column(0), sum.column(1))
             && Math.max(switched[sum.column(0)], switched[sum.column(1)]) >= MANY_SWITCHED;
     LpConstraint.Kind kind = oneOfMany ? LpConstraint.Kind.LAZY : inequalities;
     rows.add(new LpConstraint(row, twoSided ? LpConstraint.Kind.KEPT : kind, null, trail));

@@ -17,21 +17,6 @@ final class ReliabilityBranching {
    */
   static final int FIXED = -2;
 
-  /** Pseudo-costs are trusted after this many observations of each side. */
-  private static final int RELIABLE = 4;
-
-  /** The choice ends after this many candidates in a row that do not beat the best. */
-  private static final int LOOKAHEAD = 8;
-
-  /** The most variables that get trials at one node, which bounds the cost of the first nodes. */
-  private static final int MAX_CANDIDATES = 40;
-
-  /**
-   * The true branch comes first above this LP value. It is below a half, because making a variable
-   * true tends to settle more, and so to reach solutions sooner.
-   */
-  private static final double TRUE_FIRST_ABOVE = 0.3;
-
   /** The work spent on trials so far. */
   long trialWork;
 
@@ -63,11 +48,13 @@ final class ReliabilityBranching {
     int best = (int) keys[count - 1];
     double bestScore = -1;
     int tried = 0;
-    for (int i = count - 1, sinceBest = 0; i >= 0 && sinceBest < LOOKAHEAD; i--, sinceBest++) {
+    for (int i = count - 1, sinceBest = 0;
+        i >= 0 && sinceBest < Reliability.LOOKAHEAD;
+        i--, sinceBest++) {
       int variable = (int) keys[i];
       double score = score(variable);
-      if (costs.observations(variable) < RELIABLE
-          && tried < MAX_CANDIDATES
+      if (costs.observations(variable) < Reliability.OBSERVATIONS
+          && tried < Reliability.MAX_CANDIDATES
           && !trials.isExhausted()) {
         if (tried++ == 0) {
           lp.simplex.checkpoint();
@@ -91,7 +78,7 @@ final class ReliabilityBranching {
     }
     trialWork += trials.spent() - start;
 
-    return Literals.of(best, lp.values()[best] > TRUE_FIRST_ABOVE);
+    return Literals.of(best, lp.values()[best] > Reliability.UP_FIRST_ABOVE);
   }
 
   /**

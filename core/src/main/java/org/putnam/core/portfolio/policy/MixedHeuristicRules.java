@@ -24,8 +24,11 @@ final class MixedHeuristicRules {
   /** Neighbourhood search finds most of the good solutions, and has a fifth of the work for it. */
   private static final double NEIGHBOURHOOD_FACTOR = 0.25;
 
-  /** Its successes come in runs, so for half of its patience after each it has most of the work. */
-  private static final double STREAK_FACTOR = 1.5;
+  /** Its successes come in runs, so for half of its patience after each it has two fifths. */
+  private static final double STREAK_FACTOR = 0.7;
+
+  /** On a problem of conditions, where no dive competes with it, it then has most of the work. */
+  private static final double LOGICAL_STREAK_FACTOR = 1.5;
 
   /** About one try of each kind. */
   private static final long NEIGHBOURHOOD_PATIENCE = 20_000_000;
@@ -68,7 +71,7 @@ final class MixedHeuristicRules {
     } else if (heuristic == Progress.OfMixedHeuristic.NEIGHBOURHOODS) {
       long patience = NEIGHBOURHOOD_PATIENCE + NEIGHBOURHOOD_PATIENCE_PER_SIZE * state.size;
       if (account.workAtSolution > 0 && account.work - account.workAtSolution < patience / 2) {
-        return STREAK_FACTOR;
+        return MixedRules.isLogical(state) ? LOGICAL_STREAK_FACTOR : STREAK_FACTOR;
       }
       boolean closing = new TreeRule(state, state.tree).isClosing();
       return NEIGHBOURHOOD_FACTOR

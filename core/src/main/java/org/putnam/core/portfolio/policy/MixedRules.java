@@ -66,6 +66,12 @@ final class MixedRules {
         && state.treeBound() <= learning.bound();
   }
 
+  static boolean isLogical(PolicyState state) {
+    return state.boundLearning != null
+        && state.boundLearning.progress instanceof Progress.OfBoundLearning learning
+        && learning.logical();
+  }
+
   static double binaryForm(PolicyState state, Progress.OfBinaryForm form) {
     TreeRule tree = new TreeRule(state, state.tree);
     if (form.suited() && form.led()) {

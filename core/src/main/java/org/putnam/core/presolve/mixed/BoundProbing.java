@@ -29,6 +29,9 @@ final class BoundProbing {
   /** Probing gives up when it has found nothing for one part in so many of its allowance. */
   private static final int PARTS_OF_PATIENCE = 8;
 
+  /** In a row of more terms, one binary seldom moves a bound. */
+  private static final int SHORT_ROW = 8;
+
   private final MixedWorkspace workspace;
   private final List<Column> columns;
   private final BoundSearch search;
@@ -72,7 +75,9 @@ final class BoundProbing {
     }
     boolean consistent = search.propagate();
     long lastSuccess = budget.spent();
-    for (int column = 0; column < columns.size() && consistent && !budget.isExhausted(); column++) {
+    long[] order = order();
+    for (int i = 0; i < order.length && consistent && !budget.isExhausted(); i++) {
+      int column = (int) order[i];
       if (trail.isBinary(column) && !trail.isFixed(column) && !defined.get(column)) {
         lastSuccess = probe(column) ? budget.spent() : lastSuccess;
         consistent = search.propagate();
@@ -89,6 +94,33 @@ final class BoundProbing {
         workspace.tighten(columns.get(Views.column(view)), direction, bound);
       }
     }
+  }
+
+  /**
+   * Returns the columns, each in the low half of a key. First come those with the most short rows
+   * that hold other than binaries, as a big M does: they move bounds, and fail most often.
+   */
+  private long[] order() {
+    long[] keys = new long[columns.size()];
+    for (int column = 0; column < keys.length; column++) {
+      long rows = 0;
+      for (Term term = columns.get(column).first; term != null; term = term.nextInColumn) {
+        rows += !term.row.removed && isShortAndMixed(term.row) ? 1 : 0;
+      }
+      keys[column] = (-rows << 32) | column;
+      workspace.spend(columns.get(column).size);
+    }
+    Arrays.sort(keys);
+    return keys;
+  }
+
+  private static boolean isShortAndMixed(MixedRow row) {
+    for (Term term = row.first; term != null && row.size <= SHORT_ROW; term = term.nextInRow) {
+      if (!term.column.isBinary()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Probes a binary, and returns whether that found anything. */
