@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       IntegerCheckCommand.class,
       ResolveCommand.class,
       EarningsCommand.class,
+      ProofCostCommand.class,
       PapersCommand.class
     })
 public final class Benchmarks {

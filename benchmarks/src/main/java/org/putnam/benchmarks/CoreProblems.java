@@ -5,9 +5,11 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.putnam.core.certified.Formula;
+import org.putnam.core.certified.FormulaBuilder;
 import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Problem;
-import org.putnam.core.problem.ProblemBuilder;
 import org.putnam.model.LinearModel;
 import org.putnam.model.io.ModelFile;
 
@@ -17,8 +19,15 @@ final class CoreProblems {
 
   /** Returns the file's linear form. Its objective is scaled to whole numbers, and minimized. */
   static Problem read(Path file) throws IOException {
+    return readFormula(file).problem();
+  }
+
+  /** Returns the same with its rows as they are written, which a proof starts from. */
+  static Formula readFormula(Path file) throws IOException {
     LinearModel model = ModelFile.read(file).model().linearized();
-    ProblemBuilder builder = Problem.builder(model.variableCount());
+    FormulaBuilder builder =
+        new FormulaBuilder(
+            IntStream.rangeClosed(1, model.variableCount()).mapToObj(i -> "x" + i).toList());
     for (LinearModel.Row row : model.rows()) {
       BigDecimal scale = scale(row.terms());
       BigDecimal lower = row.lower();
@@ -52,8 +61,8 @@ final class CoreProblems {
     return value.multiply(scale).setScale(0, rounding).toBigInteger();
   }
 
-  private static ProblemBuilder terms(
-      ProblemBuilder builder, LinearModel.Terms terms, BigDecimal scale) {
+  private static FormulaBuilder terms(
+      FormulaBuilder builder, LinearModel.Terms terms, BigDecimal scale) {
     for (int i = 0; i < terms.size(); i++) {
       builder.term(
           whole(terms.coefficient(i), scale, RoundingMode.UNNECESSARY),

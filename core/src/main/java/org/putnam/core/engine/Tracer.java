@@ -236,22 +236,21 @@ public final class Tracer {
   private void feedRow(RowStore store, int reason) {
     int row = Reason.index(reason);
     int id = store == database.rows ? ids.row(row) : ids.fact(row, store);
-    for (int k = store.starts[row]; k < store.ends[row]; k++) {
-      replay.term(store.coefficients[k], store.literals[k]);
-    }
+    replay.terms(store.coefficients, store.literals, store.starts[row], store.ends[row]);
     replay.endRow(store.degrees[row], id);
   }
 
   /** Returns the decisions on the trail. */
   public int[] decisions() {
-    IntArrayList decisions = new IntArrayList(trail.level);
+    int[] decisions = new int[trail.level];
+    int count = 0;
     for (int level = 1; level <= trail.level; level++) {
       int first = trail.start(level);
       if (first < trail.start(level + 1) && isDecision(trail.literals[first])) {
-        decisions.add(trail.literals[first]);
+        decisions[count++] = trail.literals[first];
       }
     }
-    return decisions.toIntArray();
+    return count == decisions.length ? decisions : Arrays.copyOf(decisions, count);
   }
 
   private boolean isDecision(int literal) {
@@ -269,7 +268,7 @@ public final class Tracer {
         sum.add(ledger.unit(trail.literals[summedCount]));
       }
       int old = unitSum;
-      unitSum = sum.write();
+      unitSum = sum.balanced().write();
       ledger.release(old);
     }
     replay.begin(trail.variableCount);
@@ -320,11 +319,7 @@ public final class Tracer {
   }
 
   private Claim negations(int[] literals, long degree) {
-    Claim claim = ledger.claim(degree);
-    for (int literal : literals) {
-      claim.term(degree, Literals.not(literal));
-    }
-    return claim;
+    return ledger.claim(degree).negations(degree, literals);
   }
 
   /** Writes that the decisions imply some literals, which a row propagates under the trail. */

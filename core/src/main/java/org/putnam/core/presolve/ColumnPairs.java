@@ -37,7 +37,9 @@ final class ColumnPairs {
    */
   boolean reduce(int better, int worse) {
     VariableMap variables = space.variables;
-    if (variables.cost(better) > variables.cost(worse) || !covers(better, worse)) {
+    if (variables.cost(better) > variables.cost(worse)
+        || !Witnesses.areAffordable(space)
+        || !covers(better, worse)) {
       return false;
     }
     int raising = eitherNeeded;

@@ -50,7 +50,7 @@ final class CoveredColumns {
       // What only one column can replace is left to plain dominance.
       if ((space.variables.cost(literal) >> 1) >= least && space.hasExactColumn(literal >> 1)) {
         columns = columns == null ? new CoveredColumns(space) : columns;
-        if (columns.isReplaceable(literal)) {
+        if (Witnesses.areAffordable(space) && columns.isReplaceable(literal)) {
           columns.drop(literal);
         }
       }

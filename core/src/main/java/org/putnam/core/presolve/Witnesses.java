@@ -14,6 +14,11 @@ import org.putnam.core.proof.Proof;
 final class Witnesses {
   private Witnesses() {}
 
+  /** Returns whether a reduction that needs {@link #justify} may still be made. */
+  static boolean areAffordable(Workspace space) {
+    return space.proof == null || space.proof.ledger.affordsWitnesses();
+  }
+
   /**
    * Writes a unit, and returns its identity.
    *
@@ -34,11 +39,13 @@ final class Witnesses {
         if (!rows.contains(proof.row(occurrences.row(i)))
             && !satisfies(space, witness, occurrences.row(i))) {
           rows.add(proof.row(occurrences.row(i)));
+          ledger.chargeGoal(space.size(occurrences.row(i)));
         }
       }
     }
     if (link != Proof.NONE) {
       rows.add(link);
+      ledger.chargeGoal(proof.linkSize);
     }
     int propagating = hint < 0 ? Proof.NONE : proof.row(hint);
     return ledger

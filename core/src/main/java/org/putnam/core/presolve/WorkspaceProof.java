@@ -45,6 +45,9 @@ final class WorkspaceProof {
 
   private int link;
 
+  /** About how many terms the link has: those of the formula's objective, and of this one. */
+  final long linkSize;
+
   /** What has to be added to the link for the substitutions since the last {@link #flush}. */
   private final Steps linkChanges;
 
@@ -72,6 +75,7 @@ final class WorkspaceProof {
       costs[objective.literal(i)] = objective.coefficient(i);
     }
     link = ledger.objective().link();
+    linkSize = (long) ledger.objective().formulaSize() + objective.size();
     linkChanges = ledger.steps();
   }
 
@@ -248,7 +252,7 @@ final class WorkspaceProof {
   /** Ends a pass: brings the link up to date, and deletes all but the workspace's rows. */
   void flush() {
     if (!linkChanges.isEmpty()) {
-      link = ledger.steps().add(retire(link)).add(1, linkChanges).write();
+      link = ledger.steps().add(retire(link)).add(1, linkChanges.balanced()).write();
       linkChanges.clear();
     }
     IdentityHashMap<BigRow, Integer> kept = new IdentityHashMap<>();
@@ -289,11 +293,11 @@ final class WorkspaceProof {
       }
     }
     for (int row = 0; row < space.rowCount(); row++) {
-      Steps steps = ledger.steps().add(retire(rows[row]));
+      Steps steps = ledger.steps();
       for (int k = space.start(row); k < space.end(row); k++) {
         steps.add(space.coefficient(k), implications[space.literal(k)]);
       }
-      rows[row] = steps.write();
+      rows[row] = steps.balanced().add(retire(rows[row])).write();
     }
     for (BigRow row : space.wideRows) {
       Steps steps = ledger.steps().add(retire(row(row)));

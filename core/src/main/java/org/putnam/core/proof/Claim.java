@@ -49,7 +49,7 @@ public final class Claim {
     return term(degree, literal);
   }
 
-  Claim proofTerm(long coefficient, int literal) {
+  private Claim proofTerm(long coefficient, int literal) {
     if (size == literals.length) {
       literals = Arrays.copyOf(literals, 2 * size);
       coefficients = Arrays.copyOf(coefficients, 2 * size);
@@ -63,20 +63,35 @@ public final class Claim {
 
   /** Adds the first literals of an array, each with the coefficient 1. */
   public Claim terms(int[] more, int count) {
-    for (int i = 0; i < count; i++) {
-      term(1, more[i]);
+    return terms(1, more, count, 0);
+  }
+
+  /** Adds the negations of some literals, each with the same coefficient. */
+  public Claim negations(long coefficient, int[] more) {
+    return terms(coefficient, more, coefficient == 0 ? 0 : more.length, 1);
+  }
+
+  private Claim terms(long coefficient, int[] more, int count, int negation) {
+    if (size + count > literals.length) {
+      literals = Arrays.copyOf(literals, size + count + 1);
+      coefficients = Arrays.copyOf(coefficients, literals.length);
     }
+    for (int i = 0; i < count; i++) {
+      literals[size + i] = ledger.proofLiteral(more[i] ^ negation);
+      coefficients[size + i] = coefficient;
+    }
+    size += count;
     return this;
   }
 
-  private void start(String rule) {
+  private void start(long rule) {
     ProofText text = proof.text;
     text.put(rule);
     for (int i = 0; i < size; i++) {
       text.number(coefficients[i]);
       text.literal(literals[i]);
     }
-    text.put(">= ");
+    text.put(ProofText.AT_LEAST);
     text.number(degree);
     text.operator(':');
   }
@@ -94,8 +109,8 @@ public final class Claim {
     return byPropagation(hints.elements(), hints.size());
   }
 
-  private int byPropagation(int[] hints, int count) {
-    start("rup ");
+  int byPropagation(int[] hints, int count) {
+    start(ProofText.RUP);
     for (int i = 0; i < count; i++) {
       if (hints[i] == NEGATION) {
         proof.text.operator('~');
@@ -111,8 +126,8 @@ public final class Claim {
    * of a contradiction. The facts that it uses must be written before, and its rows end with it.
    */
   public int byContradiction(IntUnaryOperator subproof) {
-    start("pbc ");
-    proof.text.put("subproof\n");
+    start(ProofText.PBC);
+    proof.text.openSubproof();
     runSubproof(subproof);
     return proof.nextId();
   }
@@ -127,9 +142,10 @@ public final class Claim {
     proof.depth++;
     int contradiction = subproof.applyAsInt(proof.nextId());
     proof.depth--;
-    proof.text.put("qed : ");
+    proof.text.put(ProofText.QED);
+    proof.text.operator(':');
     proof.text.number(contradiction);
-    proof.text.put(";\n");
+    proof.text.put(ProofText.END);
   }
 
   /** Justifies one half of the definition of a new variable, which a literal of it satisfies. */
@@ -155,22 +171,21 @@ public final class Claim {
   public int byRedundance(int[] witness, IntArrayList rows, GoalProver prover) {
     proof.writeDeletions();
     ProofText text = proof.text;
-    start("red ");
+    start(ProofText.RED);
     for (int literal : witness) {
-      int own = ledger.proofLiteral(literal);
-      text.literal(own & ~1);
-      text.put(Literals.isPositive(own) ? "-> 1 " : "-> 0 ");
+      text.assignment(ledger.proofLiteral(literal));
     }
-    text.put(": subproof\n");
+    text.operator(':');
+    proof.text.openSubproof();
     int negation = proof.nextId();
     for (int i = 0; i < rows.size(); i++) {
       int row = rows.getInt(i);
       text.put("proofgoal ");
       text.number(row);
-      text.put("\n");
+      text.put('\n');
       runSubproof(goal -> prover.refute(negation, row, goal));
     }
-    text.put("qed ");
+    text.put(ProofText.QED);
     return proof.endStep();
   }
 }

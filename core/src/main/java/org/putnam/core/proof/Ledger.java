@@ -26,6 +26,13 @@ public final class Ledger implements Certifier {
    */
   private static final int UNITS_PER_PART = 64;
 
+  /**
+   * A checker reads each row that a witness harms, however little of it that changes. This many
+   * terms take ours half a second and CakePB ten, and thousands of dominated columns in long rows
+   * would take a hundred times as many.
+   */
+  private static final long MAX_GOAL_TERMS = 5_000_000;
+
   final Proof proof;
   private final Problem problem;
   private final int[] rows;
@@ -222,6 +229,16 @@ public final class Ledger implements Certifier {
     }
   }
 
+  /** Returns whether the checker can bear more witnesses. Reductions that need one stop if not. */
+  public boolean affordsWitnesses() {
+    return proof.goalTerms < MAX_GOAL_TERMS;
+  }
+
+  /** Counts the terms of a row that is a witness's goal. */
+  public void chargeGoal(long terms) {
+    proof.goalTerms += terms;
+  }
+
   /** Gives a variable, which may be beyond the problem's, a new one of the proof. */
   void renew(int variable) {
     if (!ownsVariables || variable >= variables.length) {
@@ -262,8 +279,28 @@ public final class Ledger implements Certifier {
     int copy = Literals.positive(variable);
     int old = proofLiteral(copy);
     renew(variable);
-    return new Definition(
-        clause(Literals.not(copy)).proofTerm(1, old).byDefinition(Literals.not(copy)),
-        clause(copy).proofTerm(1, Literals.not(old)).byDefinition(copy));
+    int own = proofLiteral(copy);
+    proof.writeDeletions();
+    return new Definition(defineBy(Literals.not(own), old), defineBy(own, Literals.not(old)));
+  }
+
+  /** Writes the clause of two of the proof's literals, by making the first true. */
+  private int defineBy(int witness, int other) {
+    // A presolve does this twice for each variable, which a claim would make several times dearer.
+    ProofText text = proof.text;
+    text.put(ProofText.RED);
+    text.operator('1');
+    text.literal(witness);
+    text.operator('1');
+    text.literal(other);
+    text.put(ProofText.AT_LEAST);
+    text.operator('1');
+    text.operator(':');
+    text.assignment(witness);
+    text.operator(':');
+    text.openSubproof();
+    proof.nextId();
+    text.put(ProofText.QED);
+    return proof.endStep();
   }
 }

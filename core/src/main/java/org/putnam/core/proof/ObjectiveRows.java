@@ -43,6 +43,11 @@ public final class ObjectiveRows {
     return link;
   }
 
+  /** Returns the number of terms in the formula's objective. */
+  public int formulaSize() {
+    return ledger.proof.objectiveSize();
+  }
+
   /** Returns the row that keeps the exact value below the cutoff. There must be a cutoff. */
   public int exactCutoffRow() {
     BigInteger latest = Objects.requireNonNull(ledger.proof.cutoff());

@@ -38,6 +38,9 @@ public final class Proof {
   /** How many subproofs are open. */
   int depth;
 
+  /** The terms that a checker has read so far in the goals of witnesses. */
+  long goalTerms;
+
   private final boolean optimizing;
   private final int formulaVariables;
   private int variableCount;
@@ -106,7 +109,7 @@ public final class Proof {
 
   /** Ends the line of a step, and returns the identity of its row. */
   int endStep() {
-    text.put(";\n");
+    text.put(ProofText.END);
     return nextId();
   }
 
@@ -150,15 +153,19 @@ public final class Proof {
 
   /** Returns whether nothing is left to prove. From then on, steps are dropped. */
   boolean isSettled() {
-    return text.muted;
+    return text.isMuted();
   }
 
   void refute(int id) {
     assert depth == 0;
     if (!isSettled()) {
       contradiction = id;
-      text.muted = true;
+      text.setMuted(true);
     }
+  }
+
+  int objectiveSize() {
+    return Objects.requireNonNull(incumbent).problem().objective().size();
   }
 
   @Nullable BigInteger cutoff() {
@@ -175,7 +182,7 @@ public final class Proof {
       assert depth == 0;
       cutoffValue = value;
       // Without an objective, one solution is the whole proof.
-      text.muted |= !optimizing;
+      text.setMuted(isSettled() || !optimizing);
       text.put("soli ");
       writeBest();
       cutoffRow = endStep();
@@ -214,7 +221,7 @@ public final class Proof {
         "internal error: the result has no justification");
     BigInteger value = cutoff();
     int id = optimizing && !isSettled() ? Objects.requireNonNull(boundRow).id() : contradiction;
-    text.muted = false;
+    text.setMuted(false);
     text.put("output NONE ;\nconclusion ");
     if (optimizing) {
       text.put("BOUNDS ");

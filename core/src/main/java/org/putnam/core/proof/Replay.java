@@ -2,7 +2,6 @@ package org.putnam.core.proof;
 
 import static com.google.common.base.Preconditions.checkState;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.putnam.core.problem.Literals;
 
@@ -12,8 +11,10 @@ import org.putnam.core.problem.Literals;
  * and ends the hints at that row. It also leaves out the rows that do nothing.
  */
 public final class Replay {
-  private final IntArrayList hints = new IntArrayList();
-  private final IntArrayList assigned = new IntArrayList();
+  private int[] hints = new int[16];
+  private int hintCount;
+  private int[] assigned = {};
+  private int assignedCount;
 
   /** By literal: 1, -1 or 0 for true, false or free. */
   private byte[] values = {};
@@ -29,21 +30,31 @@ public final class Replay {
 
   /** Starts with nothing assigned but what is then {@link #assume assumed}. */
   public Replay begin(int variableCount) {
-    for (int i = 0; i < assigned.size(); i++) {
-      values[assigned.getInt(i)] = 0;
-      values[Literals.not(assigned.getInt(i))] = 0;
+    byte[] cleared = values;
+    for (int i = 0; i < assignedCount; i++) {
+      int literal = assigned[i];
+      cleared[literal] = 0;
+      cleared[Literals.not(literal)] = 0;
     }
     if (variableCount > freeLiterals.length) {
       int capacity = Math.max(variableCount, freeLiterals.length + freeLiterals.length / 2);
       values = Arrays.copyOf(values, 2 * capacity);
+      assigned = new int[capacity];
       freeLiterals = new int[capacity];
       freeCoefficients = new long[capacity];
     }
-    assigned.clear();
-    hints.clear();
-    hints.add(Claim.NEGATION);
+    assignedCount = 0;
+    hintCount = 0;
+    hint(Claim.NEGATION);
     conflicting = false;
     return this;
+  }
+
+  private void hint(int id) {
+    if (hintCount == hints.length) {
+      hints = Arrays.copyOf(hints, 2 * hintCount);
+    }
+    hints[hintCount++] = id;
   }
 
   /** Makes true a literal that the claim's negation propagates. */
@@ -51,7 +62,7 @@ public final class Replay {
     if (values[literal] == 0) {
       values[literal] = 1;
       values[Literals.not(literal)] = -1;
-      assigned.add(literal);
+      assigned[assignedCount++] = literal;
     } else {
       conflicting |= values[literal] < 0;
     }
@@ -70,7 +81,7 @@ public final class Replay {
   /** Takes a row that, as things stand, makes the literal true and does nothing else. */
   public Replay imply(int literal, int id) {
     if (lacks(literal)) {
-      hints.add(id);
+      hint(id);
       assume(literal);
     }
     return this;
@@ -79,7 +90,7 @@ public final class Replay {
   /** Takes a row that makes the first literals of an array true, and does nothing else. */
   public Replay implyAll(int[] literals, int count, int id) {
     if (count > 0 && !conflicting) {
-      hints.add(id);
+      hint(id);
       for (int i = 0; i < count; i++) {
         assume(literals[i]);
       }
@@ -98,19 +109,38 @@ public final class Replay {
     }
   }
 
+  /** Takes the terms in a range of two arrays. */
+  public void terms(long[] coefficients, int[] literals, int from, int to) {
+    byte[] known = values;
+    long sum = reachable;
+    int free = freeCount;
+    for (int k = from; k < to; k++) {
+      int value = known[literals[k]];
+      if (value >= 0) {
+        sum += coefficients[k];
+        if (value == 0) {
+          freeLiterals[free] = literals[k];
+          freeCoefficients[free++] = coefficients[k];
+        }
+      }
+    }
+    reachable = sum;
+    freeCount = free;
+  }
+
   /** Propagates the row whose terms were just given. */
   public Replay endRow(long degree, int id) {
     long slack = reachable - degree;
     if (!conflicting) {
-      int before = assigned.size();
+      int before = assignedCount;
       conflicting = slack < 0;
       for (int i = 0; i < freeCount && !conflicting; i++) {
         if (freeCoefficients[i] > slack) {
           assume(freeLiterals[i]);
         }
       }
-      if (conflicting || assigned.size() > before) {
-        hints.add(id);
+      if (conflicting || assignedCount > before) {
+        hint(id);
       }
     }
     reachable = 0;
@@ -121,7 +151,7 @@ public final class Replay {
   /** Takes a row that is known to be violated by now, or {@link Claim#NEGATION}. */
   public Replay conflictWith(int id) {
     if (!conflicting) {
-      hints.add(id);
+      hint(id);
       conflicting = true;
     }
     return this;
@@ -134,6 +164,6 @@ public final class Replay {
    */
   public int justify(Claim claim) {
     checkState(conflicting, "internal error: the reasons for a row do not imply it");
-    return claim.byPropagation(hints);
+    return claim.byPropagation(hints, hintCount);
   }
 }

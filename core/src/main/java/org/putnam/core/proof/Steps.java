@@ -23,6 +23,12 @@ public final class Steps {
   /** The operation takes the low bits of a word of the code, and its operand the rest. */
   private static final int OPERATION_BITS = 3;
 
+  private static final int OPERATION_MASK = (1 << OPERATION_BITS) - 1;
+  private static final long PLUS = ((long) '+' << OPERATION_BITS) | OPERATOR;
+
+  /** A shorter sum is quick to check in any order. */
+  private static final int MIN_BALANCED_CODE = 128;
+
   /** A number from here on does not fit beside its operation. */
   private static final long WIDE = 1L << (Long.SIZE - OPERATION_BITS);
 
@@ -97,7 +103,7 @@ public final class Steps {
     }
     int start = size;
     push(ROW, id);
-    return multiply(multiplier).addFrom(start);
+    return (multiplier == 1 ? this : multiply(multiplier)).addFrom(start);
   }
 
   public Steps add(BigInteger multiplier, int id) {
@@ -187,6 +193,45 @@ public final class Steps {
     return this;
   }
 
+  /**
+   * Regroups a sum of many operands as a balanced tree. CakePB copies the partial sum at each
+   * addition, so a long chain of short rows would take it quadratic time. The steps must be nothing
+   * but additions, of rows that do not cancel each other to a negative degree.
+   */
+  public Steps balanced() {
+    if (size < MIN_BALANCED_CODE) {
+      return this;
+    }
+    long[] chain = code;
+    int length = size;
+    code = new long[length];
+    size = 0;
+    int operands = 0;
+    for (int i = 0, depth = 0; i < length; i++) {
+      boolean isOperator = (chain[i] & OPERATION_MASK) == OPERATOR;
+      depth += isOperator ? -1 : 1;
+      if (depth == 1 && chain[i] == PLUS) {
+        continue;
+      } else if (depth == 2 && !isOperator && !isFactor(chain[i])) {
+        // An operand starts, so the last one is complete. Trees of equal size are joined.
+        join(Integer.numberOfTrailingZeros(++operands));
+      }
+      code[size++] = chain[i];
+    }
+    join(Integer.numberOfTrailingZeros(++operands) + Integer.bitCount(operands) - 1);
+    return this;
+  }
+
+  private static boolean isFactor(long word) {
+    return (word & OPERATION_MASK) == NUMBER || (word & OPERATION_MASK) == WIDE_NUMBER;
+  }
+
+  private void join(int additions) {
+    for (int i = 0; i < additions; i++) {
+      push(OPERATOR, '+');
+    }
+  }
+
   /** Returns the result of the steps so far, to be written if it is ever used. */
   public Fact toFact() {
     if (size == 1 && operation(0) == FACT) {
@@ -217,12 +262,13 @@ public final class Steps {
     }
     prepare();
     ProofText text = ledger.proof.text;
-    text.put("pol ");
+    text.put(ProofText.POL);
     for (int i = 0, next = 0; i < size; i++) {
-      switch (operation(i)) {
-        case ROW, NUMBER -> text.number(operand(i));
-        case LITERAL -> text.literal((int) operand(i));
-        case OPERATOR -> text.operator((char) operand(i));
+      long operand = code[i] >>> OPERATION_BITS;
+      switch ((int) code[i] & OPERATION_MASK) {
+        case ROW, NUMBER -> text.number(operand);
+        case LITERAL -> text.literal((int) operand);
+        case OPERATOR -> text.operator((char) operand);
         case FACT -> text.number(((Fact) objects.get(next++)).id());
         default -> text.number(objects.get(next++).toString());
       }
@@ -231,7 +277,7 @@ public final class Steps {
   }
 
   private int operation(int place) {
-    return (int) code[place] & ((1 << OPERATION_BITS) - 1);
+    return (int) code[place] & OPERATION_MASK;
   }
 
   private long operand(int place) {

@@ -1,6 +1,7 @@
 package org.putnam.core.proof;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,6 +16,7 @@ import java.util.Set;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.putnam.core.Engine;
 import org.putnam.core.Method;
 import org.putnam.core.Settings;
@@ -27,9 +29,13 @@ import org.putnam.core.certified.ProofRequest;
 import org.putnam.core.engine.ConflictDriven;
 import org.putnam.core.engine.Learner;
 import org.putnam.core.engine.Search;
+import org.putnam.core.portfolio.Automatic;
+import org.putnam.core.portfolio.SolvePlan;
 import org.putnam.core.problem.Limits;
+import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Outcome;
 import org.putnam.core.problem.Problem;
+import org.putnam.core.problem.ProblemBuilder;
 import org.putnam.core.solvers.cores.CoreGuided;
 import org.putnam.core.testing.BruteForce;
 import org.putnam.core.testing.HardProblems;
@@ -103,6 +109,46 @@ class ProofsTest {
     assertTrue(loop.optimize(rig.incumbent, budget));
     assertTrue(budget.statistics().get("conflicts") > 1500, "too few conflicts for a deletion");
     assertTrue(rig.conclude().isValid());
+  }
+
+  @Example
+  void dominatedColumnsStayOnceTheirWitnessesWouldSwampTheChecker() {
+    int count = 2500;
+    ProblemBuilder builder = Problem.builder(count);
+    for (int row = 0; row < 3; row++) {
+      for (int variable = 0; variable < count; variable++) {
+        builder.term(variable % 3 == row ? 0 : 1, Literals.positive(variable));
+      }
+      builder.atLeast(1);
+    }
+    for (int variable = 0; variable < count; variable++) {
+      builder.term(10 + variable, Literals.positive(variable));
+    }
+    ProofRig rig = new ProofRig(builder.minimize(BigInteger.ZERO).build());
+    SolvePlan plan = new SolvePlan();
+    plan.certify();
+    plan.techniques.remove(Technique.TINY_SEARCH);
+    assertTrue(new Automatic(rig.incumbent, plan).run(new Budget(Limits.NONE)));
+    assertFalse(rig.ledger.affordsWitnesses());
+    rig.assertProves(Optional.of(BigInteger.valueOf(21)));
+  }
+
+  @Property(seed = "4", tries = 30)
+  void aBalancedSumIsTheSameRow(@ForAll @IntRange(min = 1, max = 200) int count) {
+    // The sum contradicts the last row only if each other row is in it with its multiplier.
+    StringBuilder text = new StringBuilder();
+    StringBuilder last = new StringBuilder();
+    for (int i = 1; i <= count; i++) {
+      text.append("1 x").append(i).append(" >= 1 ;\n");
+      last.append(1 + i % 4).append(" ~x").append(i).append(' ');
+    }
+    ProofRig rig = new ProofRig(text.append(last).append(">= 1 ;\n").toString(), count);
+    Steps sum = rig.ledger.steps();
+    for (int i = 1; i <= count; i++) {
+      sum.add(1 + i % 4, i);
+    }
+    rig.ledger.refute(sum.balanced().add(count + 1).write());
+    rig.assertProves(Optional.empty());
   }
 
   @Example

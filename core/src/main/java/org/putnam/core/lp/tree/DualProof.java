@@ -271,12 +271,13 @@ final class DualProof {
         steps.drop(sum.coefficient(i), sum.literal(i));
       }
     }
+    Steps units = ledger.steps();
     for (int i = 0; i < sum.size(); i++) {
       if (search.isFalseAtRoot(sum.literal(i))) {
-        steps.add(sum.coefficient(i), ledger.unit(Literals.not(sum.literal(i))));
+        units.add(sum.coefficient(i), ledger.unit(Literals.not(sum.literal(i))));
       }
     }
-    return steps.saturate().toFact();
+    return steps.add(1, units.balanced()).saturate().toFact();
   }
 
   /** Derives that the decisions imply what the sum propagates. */
