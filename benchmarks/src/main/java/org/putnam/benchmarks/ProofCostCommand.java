@@ -28,13 +28,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * Times each instance with and without the writer, in turns, in one warm JVM. Both sides have only
- * the techniques that run under a proof, and the same limit on their work. A time is the solving
- * thread's CPU time, with the system's share of writing a file, and leaves out reading the
- * instance.
+ * Times each instance with and without the writer, in turns, by default in one warm JVM. Both sides
+ * have only the techniques that run under a proof, and the same limit on their work. A warm time is
+ * the solving thread's CPU time, with the system's share of writing a file, and leaves out reading
+ * the instance.
  */
 @Command(name = "proof-cost", description = "Measures what writing a proof adds to a solve's time.")
-final class ProofCostCommand implements Callable<Integer> {
+public final class ProofCostCommand implements Callable<Integer> {
+  /** A solve in its own JVM that takes longer has hung. */
+  private static final int COLD_SECONDS = 300;
+
   /** A shorter solve is mostly setting up, and its ratio is noisy. */
   private static final double LONG_SECONDS = 0.05;
 
@@ -45,10 +48,16 @@ final class ProofCostCommand implements Callable<Integer> {
   Pattern only = Pattern.compile("");
 
   @Option(names = "--work-limit", description = "The limit of each solve, in counted work.")
-  long workLimit = 30_000_000;
+  long workLimit = 20_000_000;
 
   @Option(names = "--repeats", description = "The solves on each side. The fastest counts.")
   int repeats = 3;
+
+  @Option(
+      names = "--cold",
+      description =
+          "Gives each solve a JVM of its own, and times it by the clock with its reading.")
+  boolean cold;
 
   @Option(
       names = "--hooks",
@@ -65,14 +74,21 @@ final class ProofCostCommand implements Callable<Integer> {
     }
   }
 
+  /** Solves one instance, with a proof if it is given a file for that. */
+  private interface Trial {
+    Timing run(@Nullable Path proof) throws IOException, InterruptedException;
+  }
+
   private record Pair(Timing without, Timing with) {
     double ratio() {
       return with.seconds / without.seconds;
     }
   }
 
+  ProofCostCommand() {}
+
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InterruptedException {
     List<Suite.Entry> entries = Suite.list(folder, only);
     Limits limits = Limits.NONE.withWork(workLimit);
     if (sources != null) {
@@ -84,7 +100,10 @@ final class ProofCostCommand implements Callable<Integer> {
     try (Scratch scratch = Scratch.create()) {
       Path proof = scratch.folder().resolve(ProofAudit.PROOF);
       for (Suite.Entry entry : entries) {
-        Pair pair = measure(CoreProblems.readFormula(entry.file()), limits, proof);
+        Pair pair =
+            cold
+                ? measure(to -> inOwnJvm(entry.file(), to, scratch), proof)
+                : measure(inThisJvm(entry.file(), limits), proof);
         pairs.add(pair);
         System.out.printf(
             Locale.ROOT,
@@ -108,14 +127,45 @@ final class ProofCostCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Pair measure(Formula formula, Limits limits, Path proof) throws IOException {
-    Timing without = solve(formula, limits);
-    Timing with = prove(formula, limits, proof);
+  private Pair measure(Trial trial, Path proof) throws IOException, InterruptedException {
+    Timing without = trial.run(null);
+    Timing with = trial.run(proof);
     for (int i = 1; i < repeats; i++) {
-      without = without.faster(solve(formula, limits));
-      with = with.faster(prove(formula, limits, proof));
+      without = without.faster(trial.run(null));
+      with = with.faster(trial.run(proof));
     }
     return new Pair(without, with);
+  }
+
+  private static Trial inThisJvm(Path instance, Limits limits) throws IOException {
+    Formula formula = CoreProblems.readFormula(instance);
+    return proof -> proof == null ? solve(formula, limits) : prove(formula, limits, proof);
+  }
+
+  private Timing inOwnJvm(Path instance, @Nullable Path proof, Scratch scratch)
+      throws IOException, InterruptedException {
+    List<String> options = ManagementFactory.getRuntimeMXBean().getInputArguments();
+    List<String> command =
+        scratch.java(
+            options, ProofCostCommand.class, instance, workLimit, proof == null ? "" : proof);
+    String output = scratch.run(command, COLD_SECONDS).orElse("");
+    // The JVM may print a notice first.
+    String[] cells = output.lines().reduce("", (earlier, later) -> later).split("\t");
+    if (cells.length != 3) {
+      throw new IOException(instance + " was not solved: " + Judge.excerpt(output));
+    }
+    return new Timing(
+        Double.parseDouble(cells[0]), Long.parseLong(cells[1]), Boolean.parseBoolean(cells[2]));
+  }
+
+  /** One cold solve. Takes the instance, the work limit, and the proof's file or an empty name. */
+  public static void main(String[] args) throws IOException, InterruptedException {
+    Deadline clock = Deadline.in(0);
+    Timing timing =
+        inThisJvm(Path.of(args[0]), Limits.NONE.withWork(Long.parseLong(args[1])))
+            .run(args[2].isEmpty() ? null : Path.of(args[2]));
+    double seconds = clock.secondsUsed();
+    System.out.println(seconds + "\t" + timing.work + "\t" + timing.proved);
   }
 
   private static Timing solve(Formula formula, Limits limits) {

@@ -253,7 +253,7 @@ public final class Tracer {
     return count == decisions.length ? decisions : Arrays.copyOf(decisions, count);
   }
 
-  private boolean isDecision(int literal) {
+  public boolean isDecision(int literal) {
     return trail.values[literal] > 0
         && trail.levels[literal >> 1] > 0
         && trail.reasons[literal >> 1] == Reason.NONE;
@@ -330,6 +330,14 @@ public final class Tracer {
     }
     replay.implyAll(literals, literals.length, row);
     return new Implication(finish(decisions, literals), decisions, literals);
+  }
+
+  /** Writes that the decisions imply some other literals of the trail, and returns that row. */
+  public int deriveFromTrail(int[] literals) {
+    int[] decisions = decisions();
+    return start(decisions, literals.length == 1 ? Literals.not(literals[0]) : -1)
+        ? finish(decisions, literals)
+        : Proof.NONE;
   }
 
   /** Writes the row that the decisions imply the literals, which the replay has made true. */

@@ -432,7 +432,7 @@ public sealed class Derivation permits UnrecordedSum {
 
   /** Returns the row's justification, to be written on demand, or null without a ledger. */
   public @Nullable Fact toFact() {
-    return ledger == null ? null : snapshot(ledger).toFact();
+    return ledger == null ? null : snapshot(ledger).intoFact();
   }
 
   /** The superadditive function of {@link #round}, given the remainder of the row's bound. */
@@ -475,7 +475,7 @@ public sealed class Derivation permits UnrecordedSum {
     if (ledger == null) {
       return row;
     }
-    Fact fact = snapshot(ledger).toFact();
+    Fact fact = snapshot(ledger).intoFact();
     if (degree > total) {
       ledger.refute(fact.id());
     }

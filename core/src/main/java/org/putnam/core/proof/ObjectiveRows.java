@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Objective;
@@ -117,7 +118,26 @@ public final class ObjectiveRows {
    *     added
    */
   public void justify(long bound, Steps rows, long scale, int shift) {
-    Fact row = ledger.lazily(() -> writeBound(bound >> shift, rows, scale, shift));
+    justify(
+        bound,
+        shift,
+        rows::prepare,
+        cheaper -> refuteByUnits(ledger.steps().add(scale, cheaper).add(1, rows).write()));
+  }
+
+  /**
+   * Does the same with any refutation.
+   *
+   * @param preparation writes the facts that it needs
+   * @param refutation is a subproof, given the row {@code cost < bound}
+   */
+  public void justify(long bound, int shift, Runnable preparation, IntUnaryOperator refutation) {
+    Fact row =
+        ledger.lazily(
+            () -> {
+              preparation.run();
+              return atLeast(bound >> shift, shift).byContradiction(refutation);
+            });
     if (bound >> shift > total(shift)) {
       ledger.refute(row.id());
     } else {
@@ -125,23 +145,23 @@ public final class ObjectiveRows {
     }
   }
 
-  private int writeBound(long bound, Steps rows, long scale, int shift) {
-    rows.prepare();
+  private Claim atLeast(long bound, int shift) {
+    Claim claim = ledger.claim(bound);
+    for (int i = 0; i < objective.size(); i++) {
+      claim.term(objective.cost(i) >> shift, objective.literal(i));
+    }
+    return claim;
+  }
+
+  private int refuteByUnits(int violated) {
     IntArrayList hints = new IntArrayList();
     for (int literal = 0; literal < 2 * problem.variableCount(); literal++) {
       if (ledger.hasUnit(literal)) {
         hints.add(ledger.unit(literal));
       }
     }
-    Claim claim = ledger.claim(bound);
-    for (int i = 0; i < objective.size(); i++) {
-      claim.term(objective.cost(i) >> shift, objective.literal(i));
-    }
-    return claim.byContradiction(
-        negation -> {
-          hints.add(ledger.steps().add(scale, negation).add(1, rows).write());
-          return ledger.clause().byPropagation(hints);
-        });
+    hints.add(violated);
+    return ledger.clause().byPropagation(hints);
   }
 
   /** Passes a bound on the cost to the proof as one on the formula's objective. */

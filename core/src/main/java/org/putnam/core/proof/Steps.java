@@ -50,6 +50,11 @@ public final class Steps {
     return size == 0;
   }
 
+  /** Returns the number of tokens in its line. */
+  public int length() {
+    return size;
+  }
+
   public void clear() {
     size = 0;
     objects.clear();
@@ -234,10 +239,14 @@ public final class Steps {
 
   /** Returns the result of the steps so far, to be written if it is ever used. */
   public Fact toFact() {
-    if (size == 1 && operation(0) == FACT) {
-      return (Fact) objects.get(0);
-    }
-    return ledger.lazily(ledger.steps().add(1, this)::writeCopy);
+    return ledger.steps().add(1, this).intoFact();
+  }
+
+  /** Does the same for steps that will not change any more. */
+  Fact intoFact() {
+    return size == 1 && operation(0) == FACT
+        ? (Fact) objects.get(0)
+        : ledger.lazily(this::writeCopy);
   }
 
   /** Writes the facts among the operands, which cannot be done within a subproof. */

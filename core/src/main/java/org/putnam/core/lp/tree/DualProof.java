@@ -231,6 +231,36 @@ final class DualProof {
     }
   }
 
+  /** Returns the steps of the sum without the objective's row. A proof must be being written. */
+  Steps rowSteps() {
+    return Objects.requireNonNull(rowSteps);
+  }
+
+  long scale() {
+    return scale;
+  }
+
+  int costShift() {
+    return costShift;
+  }
+
+  /**
+   * Returns what the {@link #bound} rests on beside the decisions: the negations of the false
+   * terms.
+   */
+  int[] impliedNegations() {
+    IntArrayList literals = new IntArrayList();
+    for (int i = 0; i < sum.size(); i++) {
+      int negation = Literals.not(sum.literal(i));
+      if (sum.coefficient(i) > 0
+          && search.isTrue(negation)
+          && !Objects.requireNonNull(tracer).isDecision(negation)) {
+        literals.add(negation);
+      }
+    }
+    return literals.toIntArray();
+  }
+
   boolean isViolated() {
     return slack < 0;
   }

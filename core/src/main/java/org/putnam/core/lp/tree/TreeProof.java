@@ -24,7 +24,7 @@ final class TreeProof {
   }
 
   /** Notes that a leaf is closed, and closes each ancestor that then has both children closed. */
-  static void close(Node leaf, Ledger ledger) {
+  static void close(Node leaf, Ledger ledger, TreeBoundProof top) {
     int nogood = COVERED;
     for (Node node = leaf; !ledger.isSettled(); ) {
       for (Implication implication : node.implications) {
@@ -42,6 +42,9 @@ final class TreeProof {
         return;
       } else if (parent.closedChild == Proof.NONE) {
         parent.closedChild = nogood;
+        if (nogood != COVERED) {
+          top.noteClosed(node, nogood);
+        }
         return;
       }
       int own = nogood;

@@ -12,6 +12,7 @@ import org.putnam.core.engine.Brancher;
 import org.putnam.core.engine.Learner;
 import org.putnam.core.engine.Prover;
 import org.putnam.core.engine.Search;
+import org.putnam.core.engine.Tracer;
 import org.putnam.core.lp.cuts.CutGenerator;
 import org.putnam.core.lp.simplex.LpStatus;
 import org.putnam.core.problem.Problem;
@@ -80,6 +81,7 @@ public final class TreeSearch implements Prover {
   private final Relaxation lp;
   private final Search search;
   private final @Nullable Ledger ledger;
+  private final @Nullable TreeBoundProof top;
   private final Learner learner;
   private final Incumbent incumbent;
   private final Set<Technique> techniques;
@@ -190,6 +192,8 @@ public final class TreeSearch implements Prover {
     this.style = style;
     search = lp.search;
     ledger = search.ledger();
+    Tracer tracer = search.tracer();
+    top = tracer == null ? null : new TreeBoundProof(search, tracer);
     lp.setObjective(incumbent.problem().objective());
     path = new NodePath(search, learner);
     this.open = open;
@@ -261,8 +265,8 @@ public final class TreeSearch implements Prover {
       } else if (isRestartDue()) {
         restart();
       } else if (isPruned(node) || !enter(node)) {
-        if (ledger != null) {
-          TreeProof.close(node, ledger);
+        if (ledger != null && top != null) {
+          TreeProof.close(node, ledger, top);
         }
         open.close(worker);
         closedSinceRestart++;
@@ -283,7 +287,7 @@ public final class TreeSearch implements Prover {
   private void pause() {
     Node node = current;
     if (!guest) {
-      incumbent.raiseCost(ledger == null ? bound() : justifiedBound());
+      incumbent.raiseCost(justifiedBound());
     } else if (node != null) {
       node.basis = node.basis == null ? lp.rows.basis() : node.basis;
       open.giveBack(worker);
@@ -291,9 +295,9 @@ public final class TreeSearch implements Prover {
     }
   }
 
-  /** Returns the part of the bound that a proof has, which is the root's. */
+  /** Returns the part of the bound that any proof has, which is that of the tree's top. */
   private long justifiedBound() {
-    return Math.min(bound(), rootBound);
+    return top == null ? bound() : Math.min(bound(), Math.max(rootBound, top.justifyBound()));
   }
 
   private boolean enter(Node node) {
@@ -349,7 +353,10 @@ public final class TreeSearch implements Prover {
   /** Drops the tree. The cuts, learned rows and pseudo-costs stay, and more cuts are sought. */
   private void restart() {
     search.budget().count(Counter.RESTARTS, 1);
-    long proved = bound();
+    long proved = justifiedBound();
+    if (top != null) {
+      top.restart();
+    }
     current = new Node(null, -1);
     open.start(worker, current);
     current.bound = proved;
@@ -390,6 +397,8 @@ public final class TreeSearch implements Prover {
     if (node.parent == null && node.bound > rootBound) {
       rootBound = node.bound;
       lp.proof.justifyBound();
+    } else if (top != null && lp.proof.bound() > rootBound) {
+      top.noteBound(node, lp.proof);
     }
     if (paused) {
       return;
