@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.putnam.model.Rational;
 import org.putnam.model.formula.ExactNumbers;
@@ -27,6 +28,10 @@ public final class FormatLowering {
   private static final Rational INFINITY = Rational.of(DeclaredColumns.INFINITY);
 
   private final FileContent source;
+
+  /** The domain of each of the source's columns. */
+  private final IntFunction<FileColumn> domains;
+
   private final FileContent target;
   private final Format format;
   private final LoweredRows rows;
@@ -52,7 +57,13 @@ public final class FormatLowering {
   private final Map<List<Integer>, Integer> products = new HashMap<>();
 
   private FormatLowering(
-      FileContent source, Format format, String file, boolean portable, BigDecimal costFactor) {
+      FileContent source,
+      IntFunction<FileColumn> domains,
+      Format format,
+      String file,
+      boolean portable,
+      BigDecimal costFactor) {
+    this.domains = domains;
     this.costFactor = costFactor;
     this.source = source;
     this.format = format;
@@ -68,7 +79,22 @@ public final class FormatLowering {
   /** Returns the rewritten content. The file's name is for messages. */
   public static FileContent lower(FileContent source, Format format, String file)
       throws ModelFileException {
-    return new FormatLowering(source, format, file, false, BigDecimal.ONE).run();
+    return lower(source, format, file, false, BigDecimal.ONE);
+  }
+
+  /** The columns keep the bounds that they have, unless the format needs those that rows imply. */
+  private static FileContent lower(
+      FileContent source, Format format, String file, boolean portable, BigDecimal costFactor)
+      throws ModelFileException {
+    try {
+      return new FormatLowering(source, source::column, format, file, portable, costFactor).run();
+    } catch (ModelFileException refusal) {
+      FileColumn[] bounded = ImpliedBounds.of(source);
+      if (bounded == null) {
+        throw refusal;
+      }
+      return new FormatLowering(source, i -> bounded[i], format, file, portable, costFactor).run();
+    }
   }
 
   /**
@@ -78,7 +104,7 @@ public final class FormatLowering {
   static FileContent lowerToLinear(
       FileContent source, Format format, String file, BigDecimal costFactor)
       throws ModelFileException {
-    return new FormatLowering(source, format, file, true, costFactor).run();
+    return lower(source, format, file, true, costFactor);
   }
 
   private FileContent run() throws ModelFileException {
@@ -117,7 +143,7 @@ public final class FormatLowering {
 
   /** States the domain of a column that is not binary. */
   private void column(int index) throws ModelFileException {
-    FileColumn column = source.column(index);
+    FileColumn column = domains.apply(index);
     Rational edge = column.edge();
     String name = Lexical.show(source.names.get(index));
     boolean staysSemi = edge != null && hasExtensions && ExactNumbers.finiteDecimal(edge) != null;
@@ -166,7 +192,7 @@ public final class FormatLowering {
   }
 
   private int nonzero(int column) throws ModelFileException {
-    return rows.nonzero(valueOf(column), source.column(column).isReal());
+    return rows.nonzero(valueOf(column), domains.apply(column).isReal());
   }
 
   /** Keeps a set, or counts its members that are not 0, and for type 2 also their runs. */
@@ -321,12 +347,12 @@ public final class FormatLowering {
     assert others.isEmpty() || factors.length == 2 : "only quadratic terms have other columns";
     if (hasExtensions && !others.isEmpty()) {
       sum.add(coefficient, quadratic(literal(factors[0]), literal(factors[1])));
-    } else if (others.size() == 1 && source.column(others.get(0)).isReal()) {
+    } else if (others.size() == 1 && domains.apply(others.get(0)).isReal()) {
       sum.add(coefficient, rows.switched(literals.first(), 2 * kept[others.get(0)]));
     } else {
       List<AtomSum> integers = new ArrayList<>();
       for (int index : others) {
-        FileColumn column = source.column(index);
+        FileColumn column = domains.apply(index);
         if (column.isReal() || column.lower() == null || column.upper() == null) {
           String fact =
               column.isReal() ? "is continuous" : LoweredRows.lacks(column.lower() == null);
@@ -377,8 +403,8 @@ public final class FormatLowering {
     if (known != null) {
       return known;
     }
-    BigInteger lower = Objects.requireNonNull(source.column(column).lower()).numerator();
-    BigInteger upper = Objects.requireNonNull(source.column(column).upper()).numerator();
+    BigInteger lower = Objects.requireNonNull(domains.apply(column).lower()).numerator();
+    BigInteger upper = Objects.requireNonNull(domains.apply(column).upper()).numerator();
     BigInteger range = upper.subtract(lower);
     AtomSum value = new AtomSum();
     value.constant = new BigDecimal(lower);
