@@ -49,38 +49,47 @@ public final class Domain {
   }
 
   /**
-   * Returns the numbers from this one up.
+   * Returns the numbers from this one up, which are all if it is negative infinity.
    *
-   * @throws IllegalArgumentException if it is not finite, or is past the limits of {@link Model}
+   * @throws IllegalArgumentException if it is NaN or positive infinity, or is past the limits of
+   *     {@link Model}
    */
   public static Domain atLeast(Number lower) {
-    return new Domain(Rational.of(lower), null, List.of());
+    return between(lower, Double.POSITIVE_INFINITY);
   }
 
   /**
-   * Returns the numbers up to this one, negative ones included.
+   * Returns the numbers up to this one, negative ones included, which are all if it is infinity.
    *
-   * @throws IllegalArgumentException if it is not finite, or is past the limits of {@link Model}
+   * @throws IllegalArgumentException if it is NaN or negative infinity, or is past the limits of
+   *     {@link Model}
    */
   public static Domain atMost(Number upper) {
-    return new Domain(null, Rational.of(upper), List.of());
+    return between(Double.NEGATIVE_INFINITY, upper);
   }
 
   /**
-   * Returns the numbers from {@code lower} to {@code upper}, both included.
+   * Returns the numbers from {@code lower} to {@code upper}, both included. An infinity on its own
+   * side is a missing bound.
    *
-   * @throws IllegalArgumentException if the lower is above the upper, or one is not finite or is
-   *     past the limits of {@link Model}
+   * @throws IllegalArgumentException if the lower is above the upper, or one is NaN, is the other
+   *     side's infinity or is past the limits of {@link Model}
    */
   public static Domain between(Number lower, Number upper) {
-    Rational least = Rational.of(lower);
-    Rational most = Rational.of(upper);
+    Rational least = bound(lower, Double.NEGATIVE_INFINITY);
+    Rational most = bound(upper, Double.POSITIVE_INFINITY);
     checkArgument(
-        least.compareTo(most) <= 0,
+        least == null || most == null || least.compareTo(most) <= 0,
         "a domain's lower bound %s is above its upper bound %s",
         lower,
         upper);
     return new Domain(least, most, List.of());
+  }
+
+  /** A huge exact number has an infinite {@code doubleValue} too, and is still a bound. */
+  private static @Nullable Rational bound(Number value, double missing) {
+    boolean isFloating = value instanceof Double || value instanceof Float;
+    return isFloating && value.doubleValue() == missing ? null : Rational.of(value);
   }
 
   /**

@@ -48,6 +48,14 @@ class IntegersTest {
   }
 
   @Test
+  void anInfiniteEndOfADomainIsAMissingBound() {
+    assertEquals(Domain.atLeast(0), Domain.between(0, Double.POSITIVE_INFINITY));
+    assertEquals(Domain.all(), Domain.atLeast(Float.NEGATIVE_INFINITY));
+    assertTrue(Domain.atMost(BigInteger.TEN.pow(400)).upper().isPresent());
+    ExpressionTest.refused("not Infinity", () -> Domain.atLeast(Double.POSITIVE_INFINITY));
+  }
+
+  @Test
   void anUnboundedResultHasASmallSolution() {
     for (boolean withReal : List.of(false, true)) {
       ModelBuilder builder = Model.builder();

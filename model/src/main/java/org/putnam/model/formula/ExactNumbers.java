@@ -46,7 +46,7 @@ public final class ExactNumbers {
       BigDecimal decimal = finiteDecimal(fraction);
       checkArgument(
           decimal != null,
-          "%s is no finite decimal: multiply both sides by its denominator",
+          "%s is no finite decimal: multiply both sides by its denominator, or use dividedBy",
           fraction);
       return checked(decimal);
     }
