@@ -7,18 +7,27 @@ package org.putnam.core.proof;
 final class Checked {
   private Checked() {}
 
+  /** Tests the signs itself: under C1, {@link Math#addExact} is a further call in a hot loop. */
   static long sum(long first, long second) {
-    return negatable(Math.addExact(first, second));
+    long sum = first + second;
+    if (((first ^ sum) & (second ^ sum)) < 0 || sum == Long.MIN_VALUE) {
+      throw overflow();
+    }
+    return sum;
   }
 
   static long product(long multiplier, long value) {
-    return negatable(Math.multiplyExact(multiplier, value));
+    if ((int) multiplier == multiplier && (int) value == value) {
+      return multiplier * value;
+    }
+    long product = Math.multiplyExact(multiplier, value);
+    if (product == Long.MIN_VALUE) {
+      throw overflow();
+    }
+    return product;
   }
 
-  private static long negatable(long value) {
-    if (value == Long.MIN_VALUE) {
-      throw new ArithmeticException("long overflow");
-    }
-    return value;
+  private static ArithmeticException overflow() {
+    return new ArithmeticException("long overflow");
   }
 }
