@@ -100,7 +100,7 @@ public final class FormulaEvaluator {
     for (int i = 0; i < sum.size(); i++) {
       Quantity quantity = sum.quantity(i);
       if (quantity == null && !sum.isWide()) {
-        conditions += holds(sum.condition(i)) ? sum.narrow(i) : 0;
+        conditions += holdsTerm(sum.terms[i]) ? sum.narrow(i) : 0;
       } else if (quantity == null) {
         wide = holds(sum.condition(i)) ? wide.add(sum.wide(i)) : wide;
       } else {
@@ -136,9 +136,16 @@ public final class FormulaEvaluator {
     }
     long total = 0;
     for (int i = 0; i < sum.size(); i++) {
-      total += holds(sum.condition(i)) ? sum.narrow(i) : 0;
+      total += holdsTerm(sum.terms[i]) ? sum.narrow(i) : 0;
     }
     return BigDecimal.valueOf(total, sum.scale).add(sum.constant);
+  }
+
+  /**
+   * Most terms are variables, and a test of the class is far cheaper than a cast to an interface.
+   */
+  private boolean holdsTerm(Object term) {
+    return term instanceof Variable variable ? values.isTrue(variable) : holds((Constraint) term);
   }
 
   public boolean holds(Constraint constraint) {

@@ -30,10 +30,11 @@ public final class ModelPoint implements Valuation {
 
   @Override
   public boolean isTrue(Variable variable) {
-    int ordinal = table.check(variable);
-    if (ordinal >= 0) {
+    int ordinal = FormulaAccess.INSTANCE.ordinal(variable);
+    if (ordinal >= 0 && ordinal < truths.length && variable.equals(table.variable(ordinal))) {
       return truths[ordinal];
     }
+    table.check(variable);
     Column.Bit bit = Objects.requireNonNull(FormulaAccess.INSTANCE.bit(variable));
     return bit.isSetIn(numbers[bit.column().ordinal]);
   }
