@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.putnam.model.Rational;
 import org.putnam.model.io.ModelFile;
+import org.putnam.model.io.Verification;
 
 /** The verify command. */
 final class VerifyCommand {
@@ -14,12 +15,13 @@ final class VerifyCommand {
     boolean quiet = invocation.has(CliOption.QUIET);
     streams.warn(quiet ? file.seriousWarnings() : file.warnings());
     String name = invocation.files.get(1);
-    ModelFile.Verdict verdict;
+    Verification found;
     try (InputStream in = streams.open(name)) {
-      verdict = file.verify(in, StandardStreams.nameOf(name));
+      found = file.verification(in, StandardStreams.nameOf(name));
     }
+    ModelFile.Verdict verdict = found.verdict();
     boolean right = verdict.faults().isEmpty();
-    Rational value = verdict.exactObjectiveValue().orElse(null);
+    Rational value = found.exactObjectiveValue().orElse(null);
     if (invocation.has(CliOption.JSON)) {
       JsonObject json = new JsonObject().put("valid", right);
       ObjectiveText.put(json, "objective", value, file.objectiveDenominator());

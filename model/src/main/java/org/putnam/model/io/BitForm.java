@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.putnam.model.Model;
 import org.putnam.model.formula.Column;
 import org.putnam.model.formula.VariableTable;
-import org.putnam.model.io.ModelFile.Verdict;
 import org.putnam.model.io.content.FileContent;
 import org.putnam.model.io.solution.SolutionFiles;
 
@@ -57,23 +56,24 @@ final class BitForm {
    * Checks a solution of a file in either form. Its names mostly tell which. But one that leaves
    * out its zeros may fit both, whose helpers differ, and is then right if it is right for one.
    */
-  Verdict verify(boolean guessesFractions, InputStream solution, String name) throws IOException {
+  Verification verify(boolean guessesFractions, InputStream solution, String name)
+      throws IOException {
     byte[] text = solution.readAllBytes();
-    Verdict best = null;
+    Verification best = null;
     ModelFileException refusal = null;
     for (boolean readsBits : List.of(isPrimary, !isPrimary)) {
       try {
-        Verdict verdict =
+        Verification found =
             SolutionFiles.verify(
                 readsBits ? content() : inColumns,
                 false,
                 guessesFractions,
                 new ByteArrayInputStream(text),
                 name);
-        if (verdict.faults().isEmpty()) {
-          return verdict;
+        if (found.verdict().faults().isEmpty()) {
+          return found;
         }
-        best = best == null || verdict.omitted() < best.omitted() ? verdict : best;
+        best = best == null || found.verdict().omitted() < best.verdict().omitted() ? found : best;
       } catch (ModelFileException misfit) {
         refusal = refusal == null ? misfit : refusal;
       }

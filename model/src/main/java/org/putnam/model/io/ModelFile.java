@@ -21,7 +21,6 @@ import org.putnam.model.SolveOptions;
 import org.putnam.model.Solver;
 import org.putnam.model.backend.SolveAccess;
 import org.putnam.model.formula.Comparison;
-import org.putnam.model.formula.ExactNumbers;
 import org.putnam.model.io.content.FileContent;
 import org.putnam.model.io.content.FileWarning;
 import org.putnam.model.io.content.RoundedNumbers;
@@ -114,19 +113,9 @@ public final class ModelFile {
    * @param faults a sentence for each thing that is wrong; none if the solution is right
    * @param objectiveValue the value, if there is an objective and all variables are within bounds
    * @param omitted how many variables the solution does not mention, which count as 0
-   * @param exactObjectiveValue the value where the other is {@linkplain Rational#toBigDecimal
-   *     rounded}, too; since 0.2.0
+   * @see ModelFile#verification
    */
-  public record Verdict(
-      List<String> faults,
-      Optional<BigDecimal> objectiveValue,
-      int omitted,
-      Optional<Rational> exactObjectiveValue) {
-    /** Makes a verdict whose value is not rounded. */
-    public Verdict(List<String> faults, Optional<BigDecimal> objectiveValue, int omitted) {
-      this(faults, objectiveValue, omitted, objectiveValue.map(ExactNumbers::rational));
-    }
-
+  public record Verdict(List<String> faults, Optional<BigDecimal> objectiveValue, int omitted) {
     /** Copies the faults. */
     public Verdict {
       faults = List.copyOf(faults);
@@ -399,6 +388,17 @@ public final class ModelFile {
    * @throws IOException if reading fails or is interrupted
    */
   public Verdict verify(InputStream solution, String name) throws IOException {
+    return verification(solution, name).verdict();
+  }
+
+  /**
+   * Does as {@link #verify}, and also gives an objective value that is no finite decimal exactly.
+   *
+   * @throws ModelFileException if it is malformed, holds no solution, or names an unknown variable
+   * @throws IOException if reading fails or is interrupted
+   * @since 0.2.0
+   */
+  public Verification verification(InputStream solution, String name) throws IOException {
     return bits == null
         ? SolutionFiles.verify(input.content(), isDimacs(), readsFractions, solution, name)
         : bits.verify(readsFractions, solution, name);

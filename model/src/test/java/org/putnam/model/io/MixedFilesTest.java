@@ -69,6 +69,12 @@ class MixedFilesTest {
     return file.verify(new ByteArrayInputStream(solution.getBytes(UTF_8)), "s");
   }
 
+  private static void assertIsRightAtTenThirds(ModelFile file, String solution) throws IOException {
+    Verification found = file.verification(new ByteArrayInputStream(solution.getBytes(UTF_8)), "s");
+    assertEquals(List.of(), found.verdict().faults());
+    assertEquals(Optional.of(Rational.of(10, 3)), found.exactObjectiveValue());
+  }
+
   private static Rational optimum(ModelFile file) throws IOException {
     return file.model().solve().solution().exactObjectiveValue();
   }
@@ -212,9 +218,7 @@ class MixedFilesTest {
     String text = Files.readString(path);
     assertEquals("=obj= 3." + thirds + "\nc 2." + thirds + "3\nn 1\n", text);
     for (String solution : List.of(text, "n 1\nc 7/3", "o 10/3\nv c=7/3 n=1")) {
-      Verdict verdict = verify(file, solution);
-      assertEquals(List.of(), verdict.faults());
-      assertEquals(Optional.of(Rational.of(10, 3)), verdict.exactObjectiveValue());
+      assertIsRightAtTenThirds(file, solution);
     }
     assertFalse(verify(file, "n 1\nc 2." + thirds).faults().isEmpty());
   }
@@ -247,9 +251,7 @@ class MixedFilesTest {
                 + " has no tolerance; --fractions or withFractions() tries the nearby fractions"),
         verify(file, "x 2.3333333\nn 1").faults());
     for (String rounded : List.of("x 2.33333\nn 1", "x 2.3333333333333335\nn 0.99999999999")) {
-      Verdict verdict = verify(file.withFractions(), rounded);
-      assertEquals(List.of(), verdict.faults());
-      assertEquals(Optional.of(Rational.of(10, 3)), verdict.exactObjectiveValue());
+      assertIsRightAtTenThirds(file.withFractions(), rounded);
     }
     assertEquals(1, verify(file.withFractions(), "x 2.3\nn 1").faults().size());
     assertEquals(

@@ -18,6 +18,7 @@ import org.putnam.model.formula.ExactNumbers;
 import org.putnam.model.io.ModelFile.Verdict;
 import org.putnam.model.io.ModelFileException;
 import org.putnam.model.io.ModelFileException.Reason;
+import org.putnam.model.io.Verification;
 import org.putnam.model.io.content.FileContent;
 import org.putnam.model.io.text.Lexical;
 import org.putnam.model.io.text.ScannedNumber;
@@ -156,7 +157,7 @@ final class ClaimedSolution {
   }
 
   /** Checks the values as written and, if they fail and guessing is allowed, nearby fractions. */
-  Verdict judge(boolean guessesFractions) throws ModelFileException {
+  Verification judge(boolean guessesFractions) throws ModelFileException {
     if (!begun) {
       throw new ModelFileException(Reason.MALFORMED, in.file, 0, 0, "holds no solution");
     }
@@ -190,7 +191,7 @@ final class ClaimedSolution {
   }
 
   /** Adds the faults of the objective, whose stated value may be as far off as the others were. */
-  private Verdict verdict(PointCheck check, Rational error) {
+  private Verification verdict(PointCheck check, Rational error) {
     List<String> faults = check.faults;
     Rational value = check.value;
     if (value != null) {
@@ -211,6 +212,7 @@ final class ClaimedSolution {
     }
     Optional<Rational> objective = Optional.ofNullable(content.optimizes ? value : null);
     int omitted = values.length - given.cardinality();
-    return new Verdict(faults, objective.map(Rational::toBigDecimal), omitted, objective);
+    return new Verification(
+        new Verdict(faults, objective.map(Rational::toBigDecimal), omitted), objective);
   }
 }

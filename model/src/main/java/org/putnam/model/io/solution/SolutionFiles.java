@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import org.putnam.model.io.ModelFile.Verdict;
+import org.putnam.model.io.Verification;
 import org.putnam.model.io.content.FileContent;
 import org.putnam.model.io.text.TextInput;
 import org.putnam.model.io.text.UnpackingStream;
@@ -17,7 +17,7 @@ public final class SolutionFiles {
   private SolutionFiles() {}
 
   /** Checks a solution against a model file, whose variables are numbers if it is DIMACS. */
-  public static Verdict verify(
+  public static Verification verify(
       FileContent content, boolean dimacs, boolean guessesFractions, InputStream in, String name)
       throws IOException {
     try (InputStream plain = UnpackingStream.open(in, name, null)) {
@@ -25,7 +25,7 @@ public final class SolutionFiles {
     }
   }
 
-  private static Verdict verify(
+  private static Verification verify(
       FileContent content, boolean dimacs, boolean guessesFractions, TextInput in)
       throws IOException {
     in.skipSpace();
