@@ -34,6 +34,7 @@ record LatticeSubsolver(SolveContext context) implements Subsolver {
 
   @Override
   public boolean run(Budget slice) {
-    return LatticeSolver.trySolve(context.problem, context.incumbent, slice);
+    return LatticeSolver.trySolve(
+        context.problem, context.incumbent, context.plan.uses(Technique.LATTICE_SAMPLING), slice);
   }
 }

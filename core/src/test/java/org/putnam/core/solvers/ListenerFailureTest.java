@@ -43,7 +43,8 @@ class ListenerFailureTest {
         thrown,
         assertThrows(
             ArithmeticException.class,
-            () -> LatticeSolver.trySolve(incumbent.problem(), incumbent, Checks.unlimited())));
+            () ->
+                LatticeSolver.trySolve(incumbent.problem(), incumbent, true, Checks.unlimited())));
   }
 
   @Test

@@ -11,21 +11,13 @@ import org.putnam.core.solvers.Allowance;
  * exceeds the most that a corner can give, which is the sum of w's magnitudes. Both tests are in
  * integers and allow for the rounding of the {@link Directions}, so an empty search is a proof.
  */
-final class CubeSearch {
-  /** The margin with which nothing is pruned. */
-  static final double COMPLETE = Double.POSITIVE_INFINITY;
+final class CubeSearch implements CornerSearch {
 
   /** A larger product with a direction is outside the cube, and its square could overflow a sum. */
   private static final long MAX_PRODUCT = 1L << 30;
 
   /** With more rounding error in a direction, the tests would prune too little to be of use. */
   private static final long MAX_ERROR = Directions.UNIT >> 4;
-
-  /**
-   * What a pruned search adds to the allowed share at every depth, so that the first levels are not
-   * cut off.
-   */
-  private static final double PRUNING_FLOOR = 0.04;
 
   private final KernelLattice kernel;
   private final Directions frame;
@@ -36,7 +28,6 @@ final class CubeSearch {
   // By direction.
   private final long[] offsets;
   private final long[] errors;
-  private final long[] limits;
   private final long[] factors;
 
   /** The next products to try, upwards from zero and downwards, and the factors that give them. */
@@ -59,7 +50,6 @@ final class CubeSearch {
     int size = frame.directions.length;
     offsets = new long[size];
     errors = new long[size];
-    limits = new long[size];
     factors = new long[rank];
     nextProducts = new long[2 * rank];
     nextFactors = new long[2 * rank];
@@ -68,21 +58,13 @@ final class CubeSearch {
     reaches = new long[size + 1];
   }
 
-  /**
-   * Starts on a right-hand side.
-   *
-   * @param margin how far a projection may be longer than a typical solution's; with any but {@link
-   *     #COMPLETE}, solutions may be missed (Gama, Nguyen and Regev, 2010)
-   */
-  void start(long[] b, double margin) {
+  @Override
+  public void start(long[] b) {
     level = rank + 1;
     allowance.spend(4L * kernel.variables * kernel.variables);
-    long[] point = kernel.solve(b);
+    long[] point = kernel.oddPoint(b);
     if (point == null) {
       return;
-    }
-    for (int k = 0; k < point.length; k++) {
-      point[k] = Math.subtractExact(Math.multiplyExact(point[k], 2), 1);
     }
     frame.centre(point);
     origin = point;
@@ -90,7 +72,6 @@ final class CubeSearch {
     for (int j = offsets.length - 1; j >= 0; j--) {
       offsets[j] = Directions.dot(frame.directions[j], origin);
       errors[j] = maxContribution(j, Math.min(j, rank));
-      limits[j] = frame.radius;
       if (errors[j] > MAX_ERROR
           || Math.addExact(maxContribution(j, rank), Math.absExact(offsets[j])) > 1L << 60
           || (j < rank && frame.products[j][j] > 1L << 59)) {
@@ -101,11 +82,6 @@ final class CubeSearch {
       if (!admits(j, offsets[j])) {
         return;
       }
-    }
-    for (int j = 0; j < rank && margin != COMPLETE; j++) {
-      double depth = (double) (rank - j) / rank;
-      double share = Math.min(1, depth + PRUNING_FLOOR + 4 * margin * depth * (1 - depth));
-      limits[j] = lengths[rank] + (long) (share * (double) (frame.radius - lengths[rank]));
     }
     level = rank;
     if (rank > 0) {
@@ -118,8 +94,8 @@ final class CubeSearch {
     return Math.multiplyExact(2 * largestFactor, Directions.norm(frame.products[direction], count));
   }
 
-  /** Returns the next solution, or null at the end. */
-  boolean @Nullable [] next() {
+  @Override
+  public boolean @Nullable [] next() {
     if (rank == 0 && level == 0) {
       level = 1;
       return corner();
@@ -175,7 +151,7 @@ final class CubeSearch {
   private boolean admits(int direction, long product) {
     long size = Math.abs(product);
     long least = Math.max(0, size - errors[direction]);
-    if (size > MAX_PRODUCT || lengths[direction + 1] + least * least > limits[direction]) {
+    if (size > MAX_PRODUCT || lengths[direction + 1] + least * least > frame.radius) {
       return false;
     }
     lengths[direction] = lengths[direction + 1] + least * least;
@@ -194,18 +170,7 @@ final class CubeSearch {
   }
 
   private boolean @Nullable [] corner() {
-    long[] point = origin.clone();
-    for (int i = 0; i < rank; i++) {
-      LatticeBasis.addMultiple(point, 2 * factors[i], kernel.basis.vectors[i]);
-    }
-    allowance.spend((long) rank * point.length / 2);
-    boolean[] values = new boolean[point.length];
-    for (int k = 0; k < point.length; k++) {
-      if (Math.abs(point[k]) != 1) {
-        return null;
-      }
-      values[k] = point[k] > 0;
-    }
-    return values;
+    allowance.spend((long) rank * origin.length / 2);
+    return kernel.corner(origin, factors);
   }
 }

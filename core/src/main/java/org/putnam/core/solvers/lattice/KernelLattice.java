@@ -96,8 +96,8 @@ final class KernelLattice {
     }
   }
 
-  /** Returns an integer solution of Ax = b, or null if there is none. */
-  long @Nullable [] solve(long[] b) {
+  /** Returns 2x - 1 for an integer solution x of Ax = b, or null if there is none. */
+  long @Nullable [] oddPoint(long[] b) {
     long[] sum = new long[variables + b.length];
     for (int e = 0; e < b.length; e++) {
       long missing = Math.subtractExact(b[e], sum[variables + e]);
@@ -109,6 +109,26 @@ final class KernelLattice {
         return null;
       }
     }
-    return Arrays.copyOf(sum, variables);
+    long[] point = new long[variables];
+    for (int k = 0; k < variables; k++) {
+      point[k] = Math.subtractExact(Math.multiplyExact(sum[k], 2), 1);
+    }
+    return point;
+  }
+
+  /** Adds twice these multiples of the basis to an odd point. Returns its x if that is 0-1. */
+  boolean @Nullable [] corner(long[] origin, long[] factors) {
+    long[] point = origin.clone();
+    for (int i = 0; i < factors.length; i++) {
+      LatticeBasis.addMultiple(point, Math.multiplyExact(factors[i], 2), basis.vectors[i]);
+    }
+    boolean[] values = new boolean[variables];
+    for (int k = 0; k < variables; k++) {
+      if (Math.abs(point[k]) != 1) {
+        return null;
+      }
+      values[k] = point[k] > 0;
+    }
+    return values;
   }
 }

@@ -1,6 +1,7 @@
 package org.putnam.core.solvers.lattice;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.putnam.core.solvers.Allowance;
 
 /**
@@ -76,6 +77,16 @@ final class LatticeBasis {
       refresh(i);
     }
     reduce(0, vectors.length);
+  }
+
+  /** Becomes another reduced basis of the same lattice. */
+  void shuffle(SplittableRandom random) {
+    for (int i = vectors.length - 1; i > 0; i--) {
+      rotate(random.nextInt(i + 1), i);
+      // Reduction would otherwise do little more than sort the same vectors again.
+      addMultiple(vectors[i], 1, vectors[random.nextInt(i)]);
+    }
+    reduce(scale);
   }
 
   private void refresh(int i) {

@@ -103,8 +103,15 @@ class EqualitiesTest {
     Allowance allowance = new Allowance(Checks.unlimited());
     KernelLattice kernel = new KernelLattice(matrix, n, allowance);
     kernel.basis.tour(2 + random.nextInt(12));
-    CubeSearch search = new CubeSearch(kernel, allowance);
-    search.start(target, CubeSearch.COMPLETE);
+    assertLists(expected, new CubeSearch(kernel, allowance), target);
+    kernel.basis.shuffle(new SplittableRandom(seed));
+    assertLists(expected, new CubeSearch(kernel, allowance), target);
+    // So wide a margin prunes nothing.
+    assertLists(expected, new PrunedSearch(kernel, 100, allowance), target);
+  }
+
+  private static void assertLists(int expected, CornerSearch search, long[] target) {
+    search.start(target);
     List<String> found = new ArrayList<>();
     for (boolean[] point = search.next(); point != null; point = search.next()) {
       found.add(Arrays.toString(point));
@@ -125,12 +132,22 @@ class EqualitiesTest {
 
   @Test
   void findsThePlantedSplitOfFiftyVariables() {
+    findPlantedSplit(6, 50, 200_000_000);
+  }
+
+  /** A complete search would take a hundred times the work. */
+  @Test
+  void findsThePlantedSplitOfSeventyVariablesBySampling() {
+    findPlantedSplit(8, 70, 100_000_000);
+  }
+
+  private static void findPlantedSplit(int rows, int columns, long work) {
     Random random = new Random(6);
     long planted = random.nextLong();
-    ProblemBuilder builder = Problem.builder(50);
-    for (int e = 0; e < 6; e++) {
+    ProblemBuilder builder = Problem.builder(columns);
+    for (int e = 0; e < rows; e++) {
       long sum = 0;
-      for (int v = 0; v < 50; v++) {
+      for (int v = 0; v < columns; v++) {
         int weight = random.nextInt(100);
         builder.term(weight, Literals.positive(v));
         sum += weight * (planted >> v & 1);
@@ -139,7 +156,7 @@ class EqualitiesTest {
     }
     Problem problem = builder.build();
     Incumbent incumbent = new Incumbent(problem);
-    assertTrue(LatticeSolver.trySolve(problem, incumbent, Checks.unlimited().slice(200_000_000)));
+    assertTrue(LatticeSolver.trySolve(problem, incumbent, Checks.unlimited().slice(work)));
     assertEquals(BigInteger.ZERO, incumbent.cutoff());
   }
 }
