@@ -116,7 +116,8 @@ final class Clauses {
    * Visits the clauses that watch a literal which has just become false, and returns any conflict.
    */
   int propagate(int falsified) {
-    int[] list = watches.lists[falsified];
+    int[][] lists = watches.lists;
+    int[] list = lists[falsified];
     int stop = list[0];
     byte[] values = trail.values;
     int[] memory = arena;
@@ -163,7 +164,16 @@ final class Clauses {
         memory[base] = other;
         memory[base + 1] = replacement;
         memory[k] = falsified;
-        watches.add(replacement, clause, other);
+        // The usual case is written out, since C1 would not inline the call.
+        int[] target = lists[replacement];
+        int last = target[0];
+        if (last + 2 <= target.length) {
+          target[last] = clause;
+          target[last + 1] = other;
+          target[0] = last + 2;
+        } else {
+          watches.add(replacement, clause, other);
+        }
         kept -= 2;
         work += 4;
       } else if (values[other] == 0) {

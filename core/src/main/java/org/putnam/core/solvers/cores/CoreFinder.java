@@ -35,6 +35,14 @@ final class CoreFinder {
   /** Shrinking may take this many times the work of finding the cores. */
   private static final int CREDIT_PER_EFFORT = 2;
 
+  /**
+   * That holds for this much of a core's work. Where cores are harder, so is refuting a part of
+   * one, and most attempts are wasted; the rest of the work is then divided by the next number.
+   */
+  private static final long EASY_EFFORT = 250_000;
+
+  private static final int HARD_EFFORT_DIVISOR = 10;
+
   /** It also gets one attempt for this many cores, so that cheap cores are shrunk now and then. */
   private static final int CORES_PER_FREE_ATTEMPT = 5;
 
@@ -67,7 +75,11 @@ final class CoreFinder {
       return counting;
     }
     int[] assumed = assumptionsBehind(failed);
-    credit += CREDIT_PER_EFFORT * effort + WORK_PER_ATTEMPT / CORES_PER_FREE_ATTEMPT;
+    long easy = Math.min(effort, EASY_EFFORT);
+    credit +=
+        CREDIT_PER_EFFORT * easy
+            + (effort - easy) / HARD_EFFORT_DIVISOR
+            + WORK_PER_ATTEMPT / CORES_PER_FREE_ATTEMPT;
     if (assumed.length > 2 && credit > 0) {
       Budget budget = search.budget();
       long start = budget.spent();
