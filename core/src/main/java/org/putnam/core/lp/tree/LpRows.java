@@ -34,6 +34,17 @@ final class LpRows {
    */
   private static final long KEPT_ROWS_PER_COLUMN = 2L;
 
+  /**
+   * In an LP of more rows, those of the form x &le; y wait all the same. Most never bind, and those
+   * that bind only by degeneracy make each pivot pass along their chains.
+   */
+  private static final int LARGE_ROWS = 2000;
+
+  /**
+   * An inequality of this many terms that starts in the LP may leave it, as it slows each solve.
+   */
+  private static final int LONG_ROW = 16;
+
   /** An LP's rows at one moment, for other threads to start from. Nobody changes these copies. */
   record Snapshot(
       List<LpRow> active, List<LpRow> waiting, SavedBasis basis, AtomicInteger nextSerial) {}
@@ -86,14 +97,21 @@ final class LpRows {
       if (budget.isStoppedAfter(1)) {
         return;
       }
-      row.origin = few ? Origin.KEPT : row.origin;
-      if (row.origin == Origin.KEPT) {
+      boolean waits = !few || (rows.size() > LARGE_ROWS && isImplication(row.row));
+      if (row.origin == Origin.KEPT || !waits) {
+        row.origin =
+            row.row.size() < LONG_ROW || rows.size() <= ALWAYS_KEPT ? Origin.KEPT : row.origin;
         activate(row);
         budget.spend(4L * row.row.size());
       } else {
         waiting.add(row);
       }
     }
+  }
+
+  private static boolean isImplication(Row row) {
+    return row.size() == 2
+        && Literals.isPositive(row.literal(0)) != Literals.isPositive(row.literal(1));
   }
 
   Snapshot snapshot() {
