@@ -45,13 +45,13 @@ class PortfolioTest {
     Scripted.solve(
         Scripted.context(new SolvePlan()),
         budget,
-        reporting("low glue", new Progress.OfLearning(true, 10)),
+        reporting("high glue", new Progress.OfLearning(true, 100)),
         reporting("middling glue", new Progress.OfLearning(true, 40)));
     Map<String, Long> statistics = budget.statistics();
-    long low = statistics.get("low glue work");
+    long high = statistics.get("high glue work");
     long middling = statistics.get("middling glue work");
-    assertEquals(2, (double) low / middling, 0.1);
-    assertEquals(budget.spent(), low + middling);
+    assertEquals(0.4 / 0.15, (double) middling / high, 0.1);
+    assertEquals(budget.spent(), high + middling);
   }
 
   @Example

@@ -23,6 +23,14 @@ final class SearchRules {
 
   private static final double CLAUSAL_CLAUSES_FACTOR = 1.6;
 
+  /**
+   * A bound that will close mostly has within this work. After it, unless the LP's tree is closing,
+   * learning of low glue gets the factor below, which puts it level with the best bound's search.
+   */
+  private static final long LAST_RESORT_WORK = 100_000_000;
+
+  private static final double LAST_RESORT_FACTOR = 4;
+
   /** An enumeration is worth finishing if all of it should take less work than this: seconds. */
   private static final double AFFORDABLE_WORK = 1_000_000_000;
 
@@ -47,11 +55,24 @@ final class SearchRules {
   static double learning(PolicyState state, Account account, Progress.OfLearning learning) {
     double weight =
         account.work < LEARNING_TRIAL_WORK ? LEARNING_TRIAL_WEIGHT : byGlue(learning.meanGlue());
+    if (isLastResort(state, account, learning)) {
+      weight *= LAST_RESORT_FACTOR;
+    }
     if (!state.clausal) {
       return weight;
     }
     return weight
         * (learning.cuttingPlanes() ? CLAUSAL_CUTTING_PLANES_FACTOR : CLAUSAL_CLAUSES_FACTOR);
+  }
+
+  /** Returns whether a search of low glue is left as the best hope, the bounds being slow. */
+  private static boolean isLastResort(
+      PolicyState state, Account account, Progress.OfLearning learning) {
+    return state.work > LAST_RESORT_WORK
+        && account.work >= LEARNING_TRIAL_WORK
+        && learning.meanGlue() > 0
+        && learning.meanGlue() <= LOW_GLUE
+        && !new TreeRule(state, state.tree).isClosing();
   }
 
   private static double byGlue(double glue) {

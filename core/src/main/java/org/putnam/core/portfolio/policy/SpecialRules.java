@@ -74,6 +74,11 @@ final class SpecialRules {
   private static final long COVER_PATIENCE = 3_000_000_000L;
   private static final double COVER_FLOOR = 0.05;
 
+  /** From this closed share on, the estimate is safe enough for the weight below. */
+  private static final double COVER_FINISHING_SHARE = 0.3;
+
+  private static final double COVER_FINISHING_WEIGHT = 8 * LEADING_WEIGHT;
+
   /** Its weight otherwise, which is low as a cover's bound is at best the LP's. */
   private static final double COVER_OPEN_WEIGHT = 0.3;
 
@@ -166,7 +171,8 @@ final class SpecialRules {
   static double cover(PolicyState state, Account account, Progress.OfLagrangianCover search) {
     double closed = search.closedShare();
     if (account.work < closed * closed * COVER_AFFORDABLE_WORK) {
-      return COVER_CLOSING_WEIGHT * account.decay(COVER_PATIENCE, COVER_FLOOR);
+      return (closed > COVER_FINISHING_SHARE ? COVER_FINISHING_WEIGHT : COVER_CLOSING_WEIGHT)
+          * account.decay(COVER_PATIENCE, COVER_FLOOR);
     }
     return account.work < COVER_TRIAL_WORK + COVER_TRIAL_WORK_PER_SIZE * state.size
         ? LEADING_WEIGHT

@@ -31,6 +31,11 @@ final class TreeRule {
   /** The weight of a tree that is closing, so that it finishes with little loss to the others. */
   private static final double CLOSING_WEIGHT = 10;
 
+  /** From this closed share on the estimate is so safe that the others get next to nothing. */
+  private static final double FINISHING_SHARE = 0.25;
+
+  private static final double FINISHING_WEIGHT = 30;
+
   /** A tree is closing once branching has closed this share of the root's gap. */
   private static final double CLOSING_GAP_SHARE = 0.35;
 
@@ -121,7 +126,9 @@ final class TreeRule {
       long patience = ROOT_PATIENCE + ROOT_PATIENCE_PER_SIZE * state.size;
       return (weak ? WEAK_ROOT_WEIGHT : ROOT_WEIGHT) * account.decay(patience, ROOT_FLOOR);
     } else if (isClosing()) {
-      return CLOSING_WEIGHT;
+      return tree.closedShare() > FINISHING_SHARE && isClosingByShare()
+          ? FINISHING_WEIGHT
+          : CLOSING_WEIGHT;
     } else if (!state.optimizing) {
       return account.decay(DECISION_PATIENCE, DECISION_FLOOR);
     } else if (state.coreBound() > tree.bound()) {
@@ -151,11 +158,15 @@ final class TreeRule {
 
   /** Returns whether the tree is likely to finish the proof. */
   boolean isClosing() {
+    return (gapShareClosed() > CLOSING_GAP_SHARE && tree.bound() >= state.coreBound())
+        || isClosingByShare();
+  }
+
+  private boolean isClosingByShare() {
     double closed = tree.closedShare();
     long work = account.work;
-    return (gapShareClosed() > CLOSING_GAP_SHARE && tree.bound() >= state.coreBound())
-        || (closed > TELLING_CLOSED_SHARE
-            && work * (1 - closed) / closed < CLOSING_WORK + CLOSING_WORK_FACTOR * work);
+    return closed > TELLING_CLOSED_SHARE
+        && work * (1 - closed) / closed < CLOSING_WORK + CLOSING_WORK_FACTOR * work;
   }
 
   /** Returns whether the bound is so near the cutoff that no other relaxation is needed. */

@@ -124,13 +124,25 @@ class PolicyTest {
   }
 
   @Example
+  void learningOfLowGlueGainsLateUnlessTheTreeIsClosing() {
+    long work = 50_000_000;
+    Progress low = new Progress.OfLearning(false, 10);
+    Progress high = new Progress.OfLearning(false, 40);
+    Progress open = tree(900, 900, 0.001);
+    falling(weight(beside(open), work, low), weight(policy(), work, low));
+    assertEquals(weight(policy(), work, low), weight(beside(tree(900, 900, 0.5)), work, low));
+    assertEquals(weight(policy(), work, high), weight(beside(open), work, high));
+  }
+
+  @Example
   void learningWeighsLessWithMoreGlueAndClausesWinAmongClauses() {
+    long work = 50_000_000;
     falling(
-        weight(policy(true, true), LONG, new Progress.OfLearning(false, 10)),
-        weight(policy(), LONG, new Progress.OfLearning(true, 10)),
-        weight(policy(), LONG, new Progress.OfLearning(true, 40)),
-        weight(policy(true, true), LONG, new Progress.OfLearning(true, 10)),
-        weight(policy(), LONG, new Progress.OfLearning(true, 100)));
+        weight(policy(true, true), work, new Progress.OfLearning(false, 10)),
+        weight(policy(), work, new Progress.OfLearning(true, 10)),
+        weight(policy(), work, new Progress.OfLearning(true, 40)),
+        weight(policy(true, true), work, new Progress.OfLearning(true, 10)),
+        weight(policy(), work, new Progress.OfLearning(true, 100)));
   }
 
   @Example
