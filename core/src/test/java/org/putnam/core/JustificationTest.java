@@ -31,6 +31,7 @@ class JustificationTest {
           entry("engine.IndependentSetBound", Technique.INDEPENDENT_SET_BOUND),
           entry("engine.XorReasoning", Technique.PARITY),
           entry("lp.cuts.Lifting", Technique.COVER_CUTS),
+          entry("lp.tree.MirrorPruning", Technique.MIRROR_PRUNING),
           entry("portfolio.BinaryCodeFreeSubsolver", Technique.CODE_FREE_SEARCH),
           entry("portfolio.ComponentTurns", Technique.COMPONENTS),
           entry("solvers.blocks", Technique.BLOCK_SEARCH),

@@ -8,6 +8,7 @@ import org.putnam.core.base.Technique;
 import org.putnam.core.engine.Learner;
 import org.putnam.core.engine.Prover;
 import org.putnam.core.engine.Search;
+import org.putnam.core.lp.tree.MirrorPruning;
 import org.putnam.core.lp.tree.SharedTree;
 import org.putnam.core.lp.tree.TreeSearch;
 import org.putnam.core.portfolio.policy.Progress;
@@ -48,6 +49,10 @@ final class LpTreeSubsolver extends EngineSubsolver {
     tree = built;
     joinable = null;
     return slice -> {
+      MirrorPruning mirrors = context.mirrors;
+      if (mirrors != null) {
+        built.pruneBy(mirrors);
+      }
       boolean proved = built.run(slice);
       if (!proved) {
         publish(built);
@@ -64,6 +69,7 @@ final class LpTreeSubsolver extends EngineSubsolver {
     double[] values = search.rootValues();
     if (values != null) {
       context.rootLpValues = Arrays.copyOf(values, context.problem.variableCount());
+      context.treeClosedShare = search.closedShare();
       Progress.OfTree last = progress();
       long bound = search.bound();
       progress =

@@ -7,6 +7,7 @@ import org.putnam.core.base.Standing;
 import org.putnam.core.engine.Exchange;
 import org.putnam.core.engine.Learner;
 import org.putnam.core.engine.Search;
+import org.putnam.core.lp.tree.MirrorPruning;
 import org.putnam.core.portfolio.policy.ProblemMeasures;
 import org.putnam.core.problem.Problem;
 import org.putnam.core.solvers.SiteStructure;
@@ -28,6 +29,12 @@ final class SolveContext extends ProblemContext {
    * it; the heuristics do better with all solutions left in.
    */
   volatile @Nullable IncumbentLink withoutSymmetry;
+
+  /** The other way to use symmetry, in the LP's tree. At most one of the two is ever set. */
+  volatile @Nullable MirrorPruning mirrors;
+
+  /** The share of the LP's tree that is closed, which it publishes. */
+  volatile double treeClosedShare;
 
   private @Nullable Exchange exchange;
   private @Nullable SiteStructure sites;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.putnam.core.base.Budget;
-import org.putnam.core.base.Counter;
 import org.putnam.core.presolve.BigRow;
 import org.putnam.core.presolve.RoundedCopies;
 import org.putnam.core.presolve.Stopped;
@@ -20,17 +19,6 @@ import org.putnam.core.problem.WideRow;
  * generator, all by one order of the variables.
  */
 public final class SymmetryBreaker {
-  /** A larger graph could not even be refined once within {@link #MAX_WORK}. */
-  private static final int MAX_SIZE = 1_000_000;
-
-  /** The cap on the search for generators, which is wasted on a problem without symmetry. */
-  private static final long MAX_WORK = 60_000_000;
-
-  /** The work for that search on the smallest problem. */
-  private static final long BASE_WORK = 1_000_000;
-
-  /** What each term adds to it: enough to refine the graph some dozens of times. */
-  private static final long WORK_PER_TERM = 400;
 
   /** The most positions that one lexicographic comparison looks at. Later ones seldom prune. */
   private static final int MAX_LENGTH = 50;
@@ -90,21 +78,18 @@ public final class SymmetryBreaker {
    * found, it is that very problem.
    */
   public static Problem apply(Problem problem, Budget budget) {
-    long size = (long) problem.termCount() + problem.variableCount();
-    if (problem.isContradictory() || problem.rowCount() == 0 || size > MAX_SIZE) {
-      return problem;
-    }
+    SymmetryGroup group = SymmetryGroup.of(problem, budget);
+    return group == null ? problem : apply(group, budget);
+  }
+
+  /** Does the same for the problem whose symmetries have been found already. */
+  public static Problem apply(SymmetryGroup group, Budget budget) {
+    SymmetryGraph graph = group.graph;
+    Problem problem = graph.problem;
     try {
-      long work = Math.min(MAX_WORK, BASE_WORK + (WORK_PER_TERM * size));
-      SymmetryGraph graph = new SymmetryGraph(problem, budget);
-      List<Permutation> generators = Automorphisms.find(graph, budget.slice(work));
-      if (generators.isEmpty()) {
-        return problem;
-      }
-      InterchangeableRows rows = new InterchangeableRows(graph, generators, budget.slice(work / 2));
-      Problem broken = new SymmetryBreaker(graph, budget).breakAll(generators, rows);
-      budget.count(Counter.SYMMETRIES, generators.size());
-      return broken;
+      Budget share = budget.slice(SymmetryGroup.searchWork(problem) / 2);
+      InterchangeableRows rows = new InterchangeableRows(graph, group.generators, share);
+      return new SymmetryBreaker(graph, budget).breakAll(group.generators, rows);
     } catch (Stopped e) {
       return problem;
     }

@@ -32,6 +32,13 @@ final class NodePath extends TreePath<Node> {
     fail();
   }
 
+  /** Closes the present node, for a reason that no row states. No proof may be being written. */
+  void closeUnexplained() {
+    assert tracer == null;
+    learning = false;
+    fail();
+  }
+
   @Override
   protected void onEmpty(Node node) {
     if (tracer != null && node.nogood == Proof.NONE && !search.isRefuted()) {

@@ -1,7 +1,5 @@
 package org.putnam.core.lp.tree;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayList;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
@@ -49,24 +47,6 @@ public final class TreeSearch implements Prover {
    */
   private static final double MAX_CLOSED_FOR_RESTART = 0.5;
 
-  /**
-   * Conflicts are analyzed only while that and propagation take less than this share of the LP
-   * work.
-   */
-  private static final double LEARNING_SHARE = 0.15;
-
-  /**
-   * Learned rows are deleted early once propagation has taken the LP work divided by this, plus the
-   * cost of a deletion.
-   */
-  private static final int PROPAGATION_WORK_DIVISOR = 5;
-
-  /** The fixed part of that cost, which includes the way back from the root. */
-  private static final int DELETION_WORK = 500_000;
-
-  /** The part of that cost for each term of the problem. */
-  private static final long DELETION_WORK_PER_TERM = 20L;
-
   /** One dive may take the LP work so far divided by this, plus {@link #MIN_DIVE_WORK}. */
   private static final int DIVE_WORK_DIVISOR = 2;
 
@@ -93,8 +73,9 @@ public final class TreeSearch implements Prover {
   private final ReliabilityBranching reliability;
   private final Diver diver;
   private final CutLoop cutLoop;
+  private final NodeFixer fixer;
+  private final LearningAllowance learning;
 
-  private final IntArrayList fixings = new IntArrayList();
   private @Nullable Brancher brancher;
 
   private long initialTrialWork;
@@ -105,6 +86,7 @@ public final class TreeSearch implements Prover {
   private boolean guest;
   private @Nullable SharedTree shared;
 
+  private @Nullable MirrorPruning mirrors;
   private @Nullable Node current;
 
   /** The root's dual proof, which fixes more variables each time the cutoff falls. */
@@ -124,9 +106,6 @@ public final class TreeSearch implements Prover {
   private boolean branched;
   private int seenVersion;
   private long nodes;
-
-  private long lpWorkAtReduction;
-  private long propagationAtReduction;
 
   private long closedSinceRestart;
   private int restarts;
@@ -172,6 +151,7 @@ public final class TreeSearch implements Prover {
         tree.open,
         seed);
     guest = true;
+    shared = tree;
     branched = true;
     cutLoop.learnCuts();
   }
@@ -199,6 +179,8 @@ public final class TreeSearch implements Prover {
     this.open = open;
     worker = open.newWorker();
     solver = new NodeSolver(lp);
+    fixer = new NodeFixer(lp, path);
+    learning = new LearningAllowance(learner, path, solver, incumbent.problem().termCount());
     reliability = new ReliabilityBranching(lp);
     diver = new Diver(lp, incumbent);
     CutGenerator generator = new CutGenerator(facts, techniques, seed, search.ledger());
@@ -207,17 +189,31 @@ public final class TreeSearch implements Prover {
 
   /** Lets others join the tree once its root is split, unless it is of a kind that restarts. */
   public void invite() {
-    inviting = style == TreeStyle.BRANCH_AND_CUT && restartForCutsAt == Long.MAX_VALUE;
+    inviting = neverRestarts();
   }
 
   /** Returns the tree for others to join, or null while they cannot. */
   public @Nullable SharedTree shared() {
-    return shared;
+    return guest ? null : shared;
   }
 
   /** Returns whether other searches hold all the nodes that are left. Any thread may ask. */
   public boolean isStarved() {
     return open.isStarved(worker);
+  }
+
+  /** Prunes by these symmetries from now on, unless the tree is of a kind that restarts. */
+  public void pruneBy(MirrorPruning value) {
+    if (neverRestarts() && ledger == null) {
+      mirrors = value;
+      if (shared != null) {
+        shared.mirrors = value;
+      }
+    }
+  }
+
+  private boolean neverRestarts() {
+    return style == TreeStyle.BRANCH_AND_CUT && restartForCutsAt == Long.MAX_VALUE;
   }
 
   /** Lets a strategy choose the branches. */
@@ -260,7 +256,9 @@ public final class TreeSearch implements Prover {
       } else if (node == null || budget.isExhausted()) {
         pause();
         return false;
-      } else if (seenVersion != incumbent.version() || learner.hasNews() || isReductionDue()) {
+      } else if (seenVersion != incumbent.version()
+          || learner.hasNews()
+          || learning.isReductionDue()) {
         visitRoot();
       } else if (isRestartDue()) {
         restart();
@@ -301,9 +299,7 @@ public final class TreeSearch implements Prover {
   }
 
   private boolean enter(Node node) {
-    path.learning =
-        techniques.contains(Technique.LP_LEARNING)
-            && path.learningWork + path.propagationWork < solver.work * LEARNING_SHARE;
+    path.learning = techniques.contains(Technique.LP_LEARNING) && learning.allowsLearning();
     return path.enter(node);
   }
 
@@ -317,11 +313,7 @@ public final class TreeSearch implements Prover {
       closedSinceRestart = 0;
     }
     search.backtrack(0, false);
-    if (isReductionDue()) {
-      learner.reduce();
-      lpWorkAtReduction = solver.work;
-      propagationAtReduction = path.propagationWork;
-    }
+    learning.reduceIfDue();
     if (rootProof != null && techniques.contains(Technique.REDUCED_COST_FIXING)) {
       lp.proof.recall(rootProof, incumbent.maxCost());
       if (lp.proof.isViolated()) {
@@ -331,14 +323,6 @@ public final class TreeSearch implements Prover {
       }
     }
     learner.exchange();
-  }
-
-  private boolean isReductionDue() {
-    long allowed =
-        (solver.work - lpWorkAtReduction) / PROPAGATION_WORK_DIVISOR
-            + DELETION_WORK
-            + DELETION_WORK_PER_TERM * incumbent.problem().termCount();
-    return learner.isReductionDue() || path.propagationWork - propagationAtReduction > allowed;
   }
 
   private boolean isRestartDue() {
@@ -372,6 +356,10 @@ public final class TreeSearch implements Prover {
   private void process(Node node, Budget budget) {
     if (search.isComplete()) {
       search.report(incumbent);
+      return;
+    }
+    MirrorPruning known = guest && shared != null ? shared.mirrors : mirrors;
+    if (known != null && fixer.bySymmetry(node, known)) {
       return;
     }
     for (Problem rows : search.takeLazyRows()) {
@@ -412,49 +400,10 @@ public final class TreeSearch implements Prover {
       rootValues = lp.values().clone();
       incumbent.raiseCost(node.bound);
     }
-    if (fixByReducedCosts() && !budget.isStopped() && !improve(node, budget)) {
+    boolean stays =
+        !techniques.contains(Technique.REDUCED_COST_FIXING) || fixer.byReducedCosts(node);
+    if (stays && !budget.isStopped() && !improve(node, budget)) {
       branch(node, maxCost, budget);
-    }
-  }
-
-  /**
-   * Fixes what the dual proof implies. Returns whether the search is still at the node, and the
-   * LP's point still agrees with its assignment.
-   */
-  private boolean fixByReducedCosts() {
-    int before = search.assigned();
-    if (!techniques.contains(Technique.REDUCED_COST_FIXING)
-        || lp.proof.propagate(path.learning) == 0) {
-      return true;
-    }
-    storeFixings(before);
-    if (!path.propagate()) {
-      return false;
-    }
-    for (int i = before; i < search.assigned(); i++) {
-      if (lp.value(search.literalAt(i)) < 1 - Relaxation.INTEGRALITY) {
-        return false;
-      }
-    }
-    return !search.isComplete();
-  }
-
-  /** Stores with the node what the LP has just fixed, from a place on the trail on. */
-  private void storeFixings(int from) {
-    Node node = current;
-    if (node != null && search.level() > 0) {
-      fixings.clear();
-      if (node.fixings != null) {
-        fixings.addElements(0, node.fixings);
-      }
-      for (int i = from; i < search.assigned(); i++) {
-        fixings.add(search.literalAt(i));
-      }
-      node.fixings = fixings.toIntArray();
-      if (lp.proof.lastImplication != null) {
-        node.implications = new ArrayList<>(node.implications);
-        node.implications.add(lp.proof.lastImplication);
-      }
     }
   }
 
@@ -518,7 +467,7 @@ public final class TreeSearch implements Prover {
               path.learning,
               budget.whole().slice(trying ? Math.max(0, allowance) : 0));
       if (literal == ReliabilityBranching.FIXED) {
-        storeFixings(before);
+        fixer.store(node, before);
         return;
       }
     }
@@ -530,6 +479,7 @@ public final class TreeSearch implements Prover {
     int literal = chosen < 0 ? search.mostActiveLiteral() : chosen;
     if (!branched && inviting) {
       shared = new SharedTree(open, incumbent, techniques, lp);
+      shared.mirrors = mirrors;
     }
     if (!branched && style == TreeStyle.CUTTING_PLANES) {
       search.budget().count(Counter.CUTTING_STALLS, 1);
