@@ -14,10 +14,16 @@ import org.putnam.core.primal.mixed.Operations;
  */
 final class ListSchedulingSubsolver extends MixedHeuristic {
   /** With fewer operations, learning finds a first schedule as soon. */
-  private static final int FEWEST_FOR_RULES = 50;
+  private static final int FEWEST_FOR_RULES = 40;
 
   /** With fewer than these, learning and neighbourhoods improve one as fast, and prove it. */
   private static final int FEWEST_FOR_SEARCH = 120;
+
+  /**
+   * Where all resources have order literals, learning and neighbourhoods do better than lists. With
+   * so many terms, though, their first schedule is long in coming.
+   */
+  private static final int MANY_TERMS = 20_000;
 
   /** The work for the rules: so much, and so much more for each term and column. */
   private static final long OPENING_WORK = 20_000_000;
@@ -57,7 +63,8 @@ final class ListSchedulingSubsolver extends MixedHeuristic {
           Operations.of(
               context.problem, plan.scaled(opening ? FEWEST_FOR_RULES : FEWEST_FOR_SEARCH), budget);
     }
-    return operations != null;
+    boolean slowStart = opening && context.problem.termCount() >= plan.scaled(MANY_TERMS);
+    return operations != null && (slowStart || usesTabu() || !operations.areAllOrdered());
   }
 
   private boolean usesTabu() {

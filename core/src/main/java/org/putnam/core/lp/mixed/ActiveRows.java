@@ -48,7 +48,7 @@ final class ActiveRows {
 
   /** Adds one of the problem's rows. One that floating point cannot hold waits for good. */
   void add(LpConstraint row) {
-    if (row.kind == LpConstraint.Kind.KEPT && row.fitsLp()) {
+    if (row.kind == LpConstraint.Kind.KEPT && !row.idle && row.fitsLp()) {
       activate(row);
     } else {
       waiting.add(row);

@@ -45,7 +45,7 @@ final class BoundDiver {
   /** A rounding gives up after this work. Only the propagators of large resources take as much. */
   private static final long ROUNDING_WORK = 2_000_000;
 
-  private static final long ROUNDING_WORK_PER_SIZE = 500;
+  private static final long ROUNDING_WORK_PER_SIZE = 200;
 
   final WorkShare rounding = new WorkShare(0.05, 0.95);
   final WorkShare diving = new WorkShare(0.1, 0.8);

@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
+import org.putnam.core.engine.bounds.BoundTrail;
 import org.putnam.core.problem.mixed.Cumulative;
+import org.putnam.core.problem.mixed.LinearRow;
 
 /**
  * Cuts that fit the tasks' energy, which is demand times length, into a resource's room in a window
@@ -73,8 +75,6 @@ final class EnergySeparator implements GlobalSeparator {
   private final Cumulative resource;
   private final SignedOperand capacity;
   private final @Nullable Tails tails;
-
-  /** Whether a fixed window's cut would have any column. */
   private final boolean varies;
 
   /** The tails are null unless the cost is one column. */
@@ -82,10 +82,14 @@ final class EnergySeparator implements GlobalSeparator {
     this.resource = resource;
     this.tails = tails;
     capacity = SignedOperand.of(resource.capacity());
-    varies =
-        !resource.capacity().isConstant()
-            || resource.tasks().stream()
-                .anyMatch(task -> task.isOptional() || !task.length().isConstant());
+    varies = varies(resource);
+  }
+
+  /** Returns whether the cut of a fixed window would have any column. */
+  static boolean varies(Cumulative resource) {
+    return !resource.capacity().isConstant()
+        || resource.tasks().stream()
+            .anyMatch(task -> task.isOptional() || !task.length().isConstant());
   }
 
   @Override
@@ -96,7 +100,8 @@ final class EnergySeparator implements GlobalSeparator {
     budget.spend(120L * resource.tasks().size());
     List<Job> jobs = new ArrayList<>();
     for (RootTask task : RootTask.of(resource, true, lp.trail)) {
-      jobs.add(job(task, lp));
+      double presence = GlobalSeparator.truth(task.presence(), lp);
+      jobs.add(job(task, presence, task.length().value(lp), lp.trail));
     }
     long[] starts = RootTask.spread(jobs.stream().mapToLong(Job::earliestStart));
     if (tails != null) {
@@ -107,17 +112,43 @@ final class EnergySeparator implements GlobalSeparator {
     }
   }
 
-  private Job job(RootTask task, MixedRelaxation lp) {
-    long start = task.start().rootLower(lp.trail);
-    long end = task.end().rootUpper(lp.trail);
+  /**
+   * Returns the row that fits all tasks before the makespan, or null if there is none. It balances
+   * the loads of machines from the LP's first solve on.
+   */
+  @Nullable LinearRow loadRow(BoundTrail trail) {
+    long room = capacity.rootUpper(trail);
+    if (tails == null || room <= 0 || !SignedOperand.isModest(room)) {
+      return null;
+    }
+    List<Job> jobs = new ArrayList<>();
+    for (RootTask task : RootTask.of(resource, true, trail)) {
+      // At such a point an optional task counts by its presence, and any other by its length.
+      double length = (double) (task.isOptional() ? 0 : task.length().rootUpper(trail));
+      jobs.add(job(task, 1, length, trail));
+    }
+    long[] starts = RootTask.spread(jobs.stream().mapToLong(Job::earliestStart));
+    long[] someTails = RootTask.spread(jobs.stream().mapToLong(Job::tail));
+    if (starts.length == 0 || someTails.length == 0) {
+      return null;
+    }
+    long shortest = tails.makespan.rootLower(trail);
+    return starts[0] + someTails[0] > shortest
+        ? null
+        : beforeMakespan(jobs, starts[0], someTails[0], tails.makespan, room).atLeast(0);
+  }
+
+  private Job job(RootTask task, double presence, double length, BoundTrail trail) {
+    long start = task.start().rootLower(trail);
+    long end = task.end().rootUpper(trail);
     return new Job(
         task,
         start < -SignedOperand.GREATEST_BOUND ? -FAR : Math.min(start, FAR),
         end > SignedOperand.GREATEST_BOUND ? FAR : Math.max(end, -FAR),
-        task.length().rootUpper(lp.trail),
+        task.length().rootUpper(trail),
         tails == null ? NO_LOWER : tails.after(task.end().operand(), task.presence()),
-        GlobalSeparator.truth(task.presence(), lp),
-        task.length().value(lp));
+        presence,
+        length);
   }
 
   /** Adds the cut of the window that is most overloaded for its width, from each start. */
@@ -137,7 +168,8 @@ final class EnergySeparator implements GlobalSeparator {
         }
       }
       if (best > from) {
-        offer(new CutBuilder().operand(best - from, capacity), jobs, from, best, NO_LOWER, pool);
+        CutBuilder room = new CutBuilder().operand(best - from, capacity);
+        lessEnergy(room, jobs, from, best, NO_LOWER).offerTo(pool);
       }
     }
   }
@@ -170,9 +202,14 @@ final class EnergySeparator implements GlobalSeparator {
       }
     }
     if (best != null) {
-      CutBuilder cut = new CutBuilder().operand(room, makespan).product(-room, best[0] + best[1]);
-      offer(cut, jobs, best[0], FAR, best[1], pool);
+      beforeMakespan(jobs, best[0], best[1], makespan, room).offerTo(pool);
     }
+  }
+
+  private static CutBuilder beforeMakespan(
+      List<Job> jobs, long from, long tail, SignedOperand makespan, long room) {
+    CutBuilder cut = new CutBuilder().operand(room, makespan).product(-room, from + tail);
+    return lessEnergy(cut, jobs, from, FAR, tail);
   }
 
   /** Returns the energy within a window, of the jobs that have at least some tail. */
@@ -185,13 +222,13 @@ final class EnergySeparator implements GlobalSeparator {
     return energy;
   }
 
-  private static void offer(
-      CutBuilder room, List<Job> jobs, long from, long to, long tail, MixedCutPool pool) {
+  private static CutBuilder lessEnergy(
+      CutBuilder room, List<Job> jobs, long from, long to, long tail) {
     for (Job job : jobs) {
       if (job.tail >= tail) {
         job.subtractEnergy(from, to, room);
       }
     }
-    room.offerTo(pool);
+    return room;
   }
 }

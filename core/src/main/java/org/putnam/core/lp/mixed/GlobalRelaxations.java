@@ -37,7 +37,28 @@ final class GlobalRelaxations {
         new ProductEnvelopes(product).forEach(trail, (row, validWhile) -> rows.add(row));
       }
     }
+    List<Cumulative> resources =
+        resources(problem).stream().filter(EnergySeparator::varies).toList();
+    Tails tails = resources.isEmpty() ? null : Tails.of(problem, trail);
+    for (Cumulative resource : resources) {
+      LinearRow row = new EnergySeparator(resource, tails).loadRow(trail);
+      if (row != null && row.sum().size() > 0) {
+        rows.add(row);
+      }
+    }
     return rows;
+  }
+
+  private static List<Cumulative> resources(MixedProblem problem) {
+    List<Cumulative> resources = new ArrayList<>();
+    for (Global global : problem.globals()) {
+      if (global instanceof Cumulative resource) {
+        resources.add(resource);
+      } else if (global instanceof NoOverlap machine) {
+        resources.add(machine.asCumulative());
+      }
+    }
+    return resources;
   }
 
   /**
@@ -66,7 +87,7 @@ final class GlobalRelaxations {
     boolean envelopes = techniques.contains(Technique.ENVELOPE_CUTS);
     Supplier<Map<Integer, LinearRow>> definitions =
         Suppliers.memoize(() -> ExtremumSeparator.definitions(problem));
-    List<Cumulative> resources = new ArrayList<>();
+    List<Cumulative> resources = resources(problem);
     List<GlobalSeparator> separators = new ArrayList<>();
     for (Global global : problem.globals()) {
       if (global instanceof IntegerProduct product) {
@@ -84,10 +105,6 @@ final class GlobalRelaxations {
         if (!selection.entries().stream().allMatch(Operand::isConstant)) {
           separators.add(new SelectionSeparator(selection));
         }
-      } else if (global instanceof Cumulative resource) {
-        resources.add(resource);
-      } else if (global instanceof NoOverlap machine) {
-        resources.add(machine.asCumulative());
       } else if (global instanceof AllDifferent different) {
         addCompletionTimes(asMachine(different).asCumulative(), techniques, separators);
       }

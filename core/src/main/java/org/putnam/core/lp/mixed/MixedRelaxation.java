@@ -127,7 +127,10 @@ public final class MixedRelaxation {
       if (status == LpStatus.OPTIMAL) {
         grown =
             (!readValues() && reachFarther())
-                || rows.activateViolated(values, !idleColumns.isEmpty() && isWhole(), budget);
+                || rows.activateViolated(values, false, budget)
+                || (!idleColumns.isEmpty()
+                    && isWhole()
+                    && rows.activateViolated(values, true, budget));
       } else {
         boolean lost = status == LpStatus.UNBOUNDED || status == LpStatus.FAILED;
         grown = lost && (rows.activateWaiting(row -> true) || reachFarther());

@@ -2,6 +2,9 @@ package org.putnam.core.primal.mixed;
 
 import static org.putnam.core.engine.bounds.Views.NO_LOWER;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.putnam.core.base.Budget;
 import org.putnam.core.engine.bounds.BoundSearch;
 import org.putnam.core.engine.bounds.BoundTrail;
@@ -18,10 +21,13 @@ final class DispatchRules {
    * By operation: the start from which its delay costs, or else its latest. That is the latest
    * start for a makespan, and the operation's due date for a tardiness.
    */
-  final double[] dueDates;
+  private final double[] dueDates;
 
   /** By operation: its use of the resources, over the cost of a unit of delay (Smith, 1956). */
-  final double[] ratios;
+  private final double[] ratios;
+
+  /** By operation: its earliest start. */
+  private final double[] releases;
 
   private final BoundSearch search;
   private final BoundTrail trail;
@@ -41,6 +47,7 @@ final class DispatchRules {
     }
     dueDates = new double[operations.count()];
     ratios = new double[operations.count()];
+    releases = new double[operations.count()];
     double allLengths = 2;
     for (int operation = 0; operation < ratios.length; operation++) {
       for (Operations.Use use : operations.uses.get(operation)) {
@@ -55,6 +62,26 @@ final class DispatchRules {
     }
   }
 
+  /** Returns the priorities of each rule, and of each two with equal weight on their ranks. */
+  List<double[]> priorities() {
+    List<double[]> all = new ArrayList<>(List.of(ranks(dueDates), ranks(ratios), ranks(releases)));
+    for (int one = 0, count = all.size(); one < count; one++) {
+      double[] first = all.get(one);
+      double[] second = all.get((one + 1) % count);
+      double[] sum = new double[first.length];
+      Arrays.setAll(sum, operation -> first[operation] + second[operation]);
+      all.add(sum);
+    }
+    return all;
+  }
+
+  /** Equal keys get equal ranks. */
+  private static double[] ranks(double[] keys) {
+    double[] sorted = keys.clone();
+    Arrays.sort(sorted);
+    return Arrays.stream(keys).map(key -> Arrays.binarySearch(sorted, key)).toArray();
+  }
+
   /** Returns the lower bound of an operand or its negation. */
   private double bound(Operand operand, boolean positive) {
     double offset = (double) (positive ? operand.offset() : -operand.offset());
@@ -65,12 +92,11 @@ final class DispatchRules {
 
   private void measure(int operation, int column, long longestDelay) {
     if (column == Operand.NO_COLUMN || trail.isFixed(column)) {
-      dueDates[operation] = Double.NEGATIVE_INFINITY;
-      ratios[operation] = Double.NEGATIVE_INFINITY;
       return;
     }
     int view = Views.of(column);
     long earliest = trail.lower(view);
+    releases[operation] = (double) earliest;
     long late = Math.min(trail.upper(view), Math.max(0, earliest) + longestDelay);
     long sooner = late - (earliest == NO_LOWER ? longestDelay : (late - earliest + 1) / 2);
     double rise = rise(view, late);

@@ -61,7 +61,7 @@ public final class ListScheduling {
   private final SplittableRandom random;
   private final LinearSum cost;
 
-  /** The priorities that are yet to be tried, with the next last. */
+  /** The priorities that are yet to be tried. */
   private final List<double[]> rules = new ArrayList<>();
 
   /** The starts of the best schedule, or the priorities that failed last while there is none. */
@@ -100,9 +100,7 @@ public final class ListScheduling {
 
     best = new double[operations.count()];
     if (!budget.isStopped() && search.propagate()) {
-      DispatchRules measured = new DispatchRules(operations, search, budget);
-      rules.add(measured.ratios);
-      rules.add(measured.dueDates);
+      rules.addAll(new DispatchRules(operations, search, budget).priorities());
     }
   }
 
@@ -110,7 +108,7 @@ public final class ListScheduling {
   public void construct(Budget budget) {
     search.charge(budget);
     while (!rules.isEmpty() && !budget.isExhausted()) {
-      schedule(rules.remove(rules.size() - 1), MOST_REPAIRS, budget);
+      schedule(rules.remove(0), MOST_REPAIRS, budget);
     }
     offer(budget);
   }

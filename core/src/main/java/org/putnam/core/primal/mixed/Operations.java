@@ -125,6 +125,12 @@ public final class Operations {
     return machines.size() == capacities.size() && problem.makespanColumn() != Operand.NO_COLUMN;
   }
 
+  /** Returns whether every resource is a machine with order literals. */
+  public boolean areAllOrdered() {
+    return machines.stream().filter(machine -> !machine.orders().isEmpty()).count()
+        == capacities.size();
+  }
+
   int count() {
     return uses.size();
   }

@@ -95,6 +95,12 @@ class GlobalCutsTest {
       MixedRelaxation lp = new MixedRelaxation(search);
       List<GlobalSeparator> separators =
           GlobalRelaxations.separators(problem, lp.trail, EnumSet.of(technique));
+      for (LinearRow row :
+          technique == Technique.ENERGY_CUTS
+              ? GlobalRelaxations.rows(problem, lp.trail)
+              : List.<LinearRow>of()) {
+        cuts.add(new LpConstraint(row, LpConstraint.Kind.CUT, null, lp.trail));
+      }
       for (int round = 0; round < 30; round++) {
         moveToRandomPoint(lp);
         MixedCutPool pool = new MixedCutPool(lp);
@@ -167,7 +173,7 @@ class GlobalCutsTest {
   }
 
   @Property(tries = 100, seed = "1")
-  void energyCutsKeepEverySchedule(@ForAll long seed) {
+  void energyRowsAndCutsKeepEverySchedule(@ForAll long seed) {
     start(seed);
     check(schedule(), Technique.ENERGY_CUTS, 15);
   }
