@@ -5,6 +5,10 @@ import org.putnam.core.base.Budget;
 import org.putnam.core.base.Technique;
 import org.putnam.core.portfolio.policy.Progress;
 import org.putnam.core.primal.mixed.FeasibilityJump;
+import org.putnam.core.problem.mixed.AllDifferent;
+import org.putnam.core.problem.mixed.Extremum;
+import org.putnam.core.problem.mixed.Global;
+import org.putnam.core.problem.mixed.Selection;
 
 /** The feasibility jump, which is the local search for mixed problems. */
 final class JumpSubsolver extends MixedHeuristic {
@@ -23,8 +27,15 @@ final class JumpSubsolver extends MixedHeuristic {
   public boolean takes(Budget budget) {
     return context.plan.uses(Technique.LOCAL_SEARCH)
         && context.plan.uses(Technique.FEASIBILITY_JUMP)
-        && context.problem.globals().isEmpty()
+        && context.problem.globals().stream().allMatch(JumpSubsolver::isMostlyRows)
         && hasDecisions();
+  }
+
+  /** The rows of these leave little to repair. Schedules and tours have their own local search. */
+  private static boolean isMostlyRows(Global global) {
+    return global instanceof Extremum
+        || global instanceof Selection
+        || global instanceof AllDifferent;
   }
 
   @Override

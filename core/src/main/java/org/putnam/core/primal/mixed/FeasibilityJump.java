@@ -61,7 +61,9 @@ public final class FeasibilityJump {
   /** The work to walk before the next offer: as much as the last one took. */
   private long workUntilOffer;
 
-  /** Indexes a problem without global constraints, which takes a few passes over it. */
+  /**
+   * Indexes the rows, which takes a few passes. Global constraints are met when a point is offered.
+   */
   public FeasibilityJump(RestrictedSolver solver, long seed, Budget budget) {
     this.solver = solver;
     incumbent = solver.incumbent();
@@ -163,7 +165,7 @@ public final class FeasibilityJump {
     pending = false;
     long start = budget.spent();
     boolean taken =
-        problem.hasReals()
+        problem.hasReals() || !problem.globals().isEmpty()
             ? solver.complete(saved, budget)
             : solver.offer(Point.of(rounded(saved)), budget);
     workUntilOffer = budget.spent() - start;

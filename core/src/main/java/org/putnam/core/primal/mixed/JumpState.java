@@ -61,9 +61,8 @@ final class JumpState {
   private long[] order = new long[16];
   private int breakpointCount;
 
-  /** The problem must have no global constraint. */
+  /** It reads the rows alone, and knows nothing of global constraints. */
   JumpState(MixedProblem problem, Budget budget) {
-    assert problem.globals().isEmpty();
     graph = new ConstraintGraph(problem, budget);
     int columns = graph.columnCount;
     values = new double[columns];
@@ -89,7 +88,11 @@ final class JumpState {
     tolerances = new double[rows];
     perUnit = new double[rows];
     conditions = new int[rows];
-    for (int row = 0; row < rows; row++) {
+    // The graph's last rows are the global constraints, which here always hold.
+    Arrays.fill(least, Double.NEGATIVE_INFINITY);
+    Arrays.fill(most, Double.POSITIVE_INFINITY);
+    Arrays.fill(conditions, LinearRow.ALWAYS);
+    for (int row = 0; row < problem.rows().size(); row++) {
       load(row, problem.rows().get(row));
     }
     budget.spend(8L * (columns + rows) + problem.termCount());

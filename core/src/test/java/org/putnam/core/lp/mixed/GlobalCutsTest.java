@@ -95,17 +95,18 @@ class GlobalCutsTest {
       MixedRelaxation lp = new MixedRelaxation(search);
       List<GlobalSeparator> separators =
           GlobalRelaxations.separators(problem, lp.trail, EnumSet.of(technique));
-      for (LinearRow row :
-          technique == Technique.ENERGY_CUTS
-              ? GlobalRelaxations.rows(problem, lp.trail)
-              : List.<LinearRow>of()) {
-        cuts.add(new LpConstraint(row, LpConstraint.Kind.CUT, null, lp.trail));
-      }
       for (int round = 0; round < 30; round++) {
         moveToRandomPoint(lp);
         MixedCutPool pool = new MixedCutPool(lp);
         separators.forEach(separator -> separator.separate(lp, pool, budget));
         cuts.addAll(pool.select(Integer.MAX_VALUE, Long.MAX_VALUE, 0, budget));
+      }
+    }
+    Statistics.collect(!cuts.isEmpty());
+    search.backtrack(0, false);
+    if (!search.isRefuted()) {
+      for (LinearRow row : GlobalRelaxations.rows(problem, search.trail())) {
+        cuts.add(new LpConstraint(row, LpConstraint.Kind.CUT, null, search.trail()));
       }
     }
     for (Point solution : cuts.isEmpty() ? List.<Point>of() : solutions(problem)) {
@@ -115,7 +116,6 @@ class GlobalCutsTest {
             () -> cut.row + " cuts " + solution + " from " + problem + problem.globals());
       }
     }
-    Statistics.collect(!cuts.isEmpty());
     Statistics.coverage(coverage -> coverage.check(true).percentage(p -> p > leastPercentage));
   }
 
