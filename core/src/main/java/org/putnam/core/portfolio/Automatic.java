@@ -52,7 +52,8 @@ public final class Automatic extends DefaultMethod<SolveContext> {
       return false;
     }
     SolveContext context = new SolveContext(incumbent, plan, false, null);
-    return context.isBetterAsGiven(budget) && !new PatternSubsolver(context).takes(budget);
+    return context.isBetterAsGiven(Subsolvers.special(context), budget)
+        && !new PatternSubsolver(context).takes(budget);
   }
 
   @Override
@@ -95,7 +96,10 @@ public final class Automatic extends DefaultMethod<SolveContext> {
 
   @Override
   Prover start(Budget budget) {
-    boolean rewrites = !context.presolved && plan.mayPresolve() && !context.isBetterAsGiven(budget);
+    boolean rewrites =
+        !context.presolved
+            && plan.mayPresolve()
+            && !context.isBetterAsGiven(Subsolvers.shunningPresolve(context), budget);
     if (rewrites
         && plan.mayRewrite()
         && !plan.subproblem

@@ -1,5 +1,6 @@
 package org.putnam.core.portfolio;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Incumbent;
@@ -81,10 +82,12 @@ final class SolveContext extends ProblemContext {
     return patterns;
   }
 
-  /** Returns whether a special search takes the problem so well that it should not be presolved. */
-  boolean isBetterAsGiven(Budget budget) {
+  /**
+   * Returns whether one of some searches takes the problem so well that it should not be presolved.
+   */
+  boolean isBetterAsGiven(List<Subsolver> searches, Budget budget) {
     if (!plan.subproblem) {
-      for (Subsolver subsolver : Subsolvers.special(this)) {
+      for (Subsolver subsolver : searches) {
         if (subsolver.prefersNoPresolve(budget)) {
           return true;
         }

@@ -37,6 +37,15 @@ final class Subsolvers {
         new LagrangianSubsolver(context));
   }
 
+  /**
+   * Returns new subsolvers that may {@linkplain Subsolver#prefersNoPresolve prefer no presolve}.
+   */
+  static List<Subsolver> shunningPresolve(SolveContext context) {
+    List<Subsolver> subsolvers = special(context);
+    subsolvers.addAll(supporting(context, new BlockSubsolver(context)));
+    return subsolvers;
+  }
+
   /** Returns new subsolvers of the stages {@code SLICES} and {@code RETRIES}. */
   static List<Subsolver> general(SolveContext context) {
     return supporting(

@@ -18,8 +18,12 @@ import org.putnam.core.problem.Problem;
  * the blocks; the small ones are mostly the slacks of the linking rows.
  */
 final class Blocks {
-  /** The most linking rows, which are the dimension of a dense LP. */
+  /**
+   * The most linking rows and the most blocks. Each is a row of the master, which is a dense LP.
+   */
   static final int MAX_LINKS = 1000;
+
+  private static final int MAX_BLOCKS = 1000;
 
   /** A linking row touches at least so many blocks. Two could be two halves of one. */
   private static final int MIN_BLOCKS = 3;
@@ -72,7 +76,9 @@ final class Blocks {
     Arrays.fill(sizes, 1);
   }
 
-  /** Returns the split, or null if it has too few blocks, too large ones or too many links. */
+  /**
+   * Returns the split, or null if it has too few, too many or too large blocks, or too many links.
+   */
   static @Nullable Blocks of(Problem problem, int thresholdDivisor, Budget budget) {
     double leastRich = MIN_RICH_SHARE * problem.termCount() / thresholdDivisor;
     long rich = 0;
@@ -192,6 +198,7 @@ final class Blocks {
       }
     }
     return blockCount >= MIN_BLOCKS
+        && blockCount <= MAX_BLOCKS
         && rows >= MIN_ROWS_PER_VARIABLE * variables
         && terms >= leastRich;
   }

@@ -220,6 +220,25 @@ class BlockSearchTest {
   }
 
   @Example
+  void aLargeProblemOfBlocksIsNotPresolved() {
+    Problem problem = withUnevenSlacks(1, 120, 12, 2);
+    SolvePlan plan = new SolvePlan();
+    plan.thresholdDivisor = 2;
+    Budget budget = new Budget(Limits.NONE.withWork(10_000_000));
+    new Automatic(new Incumbent(problem), plan).run(budget);
+    assertTrue(budget.counted(Counter.BLOCK_COLUMNS) > 0);
+    assertEquals(0, budget.counted(Counter.PRESOLVES));
+  }
+
+  /** The master's inverse would take 3 GB. */
+  @Example
+  void itDeclinesMoreBlocksThanADenseLpCanHold() {
+    Budget budget = new Budget(Limits.NONE);
+    assertTrue(BlockSearch.suits(withUnevenSlacks(1, 200, 4, 2), SMALL, budget));
+    assertFalse(BlockSearch.suits(withUnevenSlacks(1, 20_000, 4, 2), SMALL, budget));
+  }
+
+  @Example
   void itDeclinesWhatItDoesNotSuit() {
     assertFalse(isTaken(HardProblems.knapsacks(1, 3, 20)));
     assertFalse(isTaken(HardProblems.pigeonhole(5)));
