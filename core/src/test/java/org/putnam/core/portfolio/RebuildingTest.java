@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.putnam.core.base.Budget;
@@ -132,6 +133,24 @@ class RebuildingTest {
     Fraction value = valueBy(RebuildingTest::rules, problem, 1, 5_000_000);
     assertNotNull(value);
     assertTrue(value.doubleValue() <= 2.0 * load / 3, value::toString);
+  }
+
+  /** A search cannot decide on a real column, so that must not stand for the tasks' starts. */
+  @Example
+  void theRulesScheduleTasksWhoseStartsEqualReals() {
+    start(0);
+    List<Task> tasks = new ArrayList<>();
+    for (int job = 0; job < 5; job++) {
+      int presence = Literals.positive(builder.newBinary());
+      int time = builder.newColumn(true, BigInteger.ZERO, BigInteger.valueOf(100));
+      tasks.add(task(3, presence));
+      builder.onlyIf(presence).term(1, tasks.get(job).start()).term(-1, time).equalTo(0);
+    }
+    Schedules.noOverlap(builder, tasks);
+    tasks.forEach(task -> builder.literal(-100, task.presence()).term(1, task.end()));
+    assertEquals(
+        Fraction.of(-500 + 3 + 6 + 9 + 12 + 15),
+        valueBy(RebuildingTest::rules, builder.minimize().build(), 1, 5_000_000));
   }
 
   /** A tour from node 0, with time windows and a budget of stops. Node 0 cannot be skipped. */

@@ -101,13 +101,14 @@ public final class Operations {
     capacities.add(resource.capacity());
   }
 
-  /** Returns the column that an optional task's start equals while it is present, or its own. */
+  /** Returns an integer column that an optional task's start equals if present, or its own. */
   private int sharedStart(Task task) {
     int own = task.start().column();
     List<Lags.Lag> all = lags().under(task.presence());
     for (int i = 0; i < all.size() && all.size() <= MOST_LAGS; i++) {
       int other = all.get(i).earlier();
-      if (all.get(i).equals(new Lags.Lag(other, own, 0, true))
+      if (!problem.isReal(other)
+          && all.get(i).equals(new Lags.Lag(other, own, 0, true))
           && all.contains(new Lags.Lag(own, other, 0, true))) {
         return other;
       }
