@@ -197,6 +197,7 @@ final class ActiveRows {
       LpConstraint copy = new LpConstraint(row.row, row.kind, row.validWhile, trail);
       copy.serial = row.serial;
       copy.lasting = row.lasting;
+      copy.idle = row.idle;
       copies.add(copy);
     }
     return copies;

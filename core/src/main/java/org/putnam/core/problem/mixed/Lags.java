@@ -40,6 +40,9 @@ public final class Lags {
   /** By literal, or {@link LinearRow#ALWAYS}. */
   private final Map<Integer, List<Lag>> lags = new HashMap<>();
 
+  /** By literal: what {@link #joined} has returned. */
+  private final Map<Integer, Map<List<Integer>, Lag>> joinedLags = new HashMap<>();
+
   /** Reads the rows, in time that is linear in their terms. */
   public Lags(MixedProblem problem) {
     this.problem = problem;
@@ -181,9 +184,13 @@ public final class Lags {
    */
   private boolean addCommon(
       int[] literals, boolean exactlyOne, Map<List<Integer>, Lag> known, MixedBuilder builder) {
-    List<Map<List<Integer>, Lag>> all = Arrays.stream(literals).mapToObj(this::joined).toList();
+    List<Map<List<Integer>, Lag>> all =
+        Arrays.stream(literals)
+            .mapToObj(own -> joinedLags.computeIfAbsent(own, this::joined))
+            .toList();
     boolean grown = false;
-    for (List<Integer> pair : all.get(0).keySet()) {
+    // The presence of a whole resource has many lags, and may be in as many rows.
+    for (List<Integer> pair : Collections.min(all, Comparator.comparingInt(Map::size)).keySet()) {
       List<Lag> own = all.stream().map(some -> some.get(pair)).filter(Objects::nonNull).toList();
       Lag least = Collections.min(own, Comparator.comparingLong(Lag::length));
       Lag stated = known.get(pair);

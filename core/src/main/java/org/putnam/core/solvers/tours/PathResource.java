@@ -1,10 +1,10 @@
 package org.putnam.core.solvers.tours;
 
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -166,19 +166,23 @@ final class PathResource {
 
   /** Returns, by column, the node that most arcs with a row on it have in common. */
   private static int[] owners(List<LinearRow> rows, TourGraph graph, int columnCount) {
-    Map<Integer, int[]> votes = new HashMap<>();
+    // By column and node. A model may have a column for each arc, so most pairs never occur.
+    Long2IntOpenHashMap votes = new Long2IntOpenHashMap();
     int[] owners = new int[columnCount];
     for (LinearRow row : rows) {
       Circuit.Arc arc = graph.arcs.get(graph.arcOf(row.condition()));
       for (int term = 0; term < row.sum().size(); term++) {
         int column = row.sum().column(term);
-        int[] own = votes.computeIfAbsent(column, unused -> new int[graph.nodeCount]);
+        long first = (long) column * graph.nodeCount;
         // A tie goes to the head if the row bounds the column from below, as it does a time.
         boolean raised = row.sum().isPositive(term) == (row.lower() != null);
-        own[arc.head()] += raised ? 3 : 2;
-        own[arc.tail()] += raised ? 2 : 3;
-        owners[column] = own[arc.head()] > own[owners[column]] ? arc.head() : owners[column];
-        owners[column] = own[arc.tail()] > own[owners[column]] ? arc.tail() : owners[column];
+        votes.addTo(first + arc.head(), raised ? 3 : 2);
+        votes.addTo(first + arc.tail(), raised ? 2 : 3);
+        for (int node : new int[] {arc.head(), arc.tail()}) {
+          if (votes.get(first + node) > votes.get(first + owners[column])) {
+            owners[column] = node;
+          }
+        }
       }
     }
     return owners;
