@@ -28,6 +28,15 @@ final class CoreRule {
 
   private static final double AHEAD_FLOOR = 0.3;
 
+  /**
+   * After this work, a bound that should arrive within this factor of its own work is converging.
+   * It keeps the weight below for as long as that holds.
+   */
+  private static final long CONVERGING_WORK = 50_000_000;
+
+  private static final double CONVERGING_WORK_FACTOR = 2;
+  private static final double CONVERGING_WEIGHT = 9;
+
   /** The weight of the best bound once it has stalled, as it may pick up again. */
   private static final double STALLED_AHEAD_WEIGHT = 0.5;
 
@@ -49,6 +58,14 @@ final class CoreRule {
 
   private CoreRule() {}
 
+  /** Returns whether the cores have long had the best bound, and are still on course to finish. */
+  static boolean isConverging(PolicyState state, Account account) {
+    Progress.OfCores cores = (Progress.OfCores) account.progress;
+    return account.work > CONVERGING_WORK
+        && cores.bound() > state.treeBound()
+        && state.workFactor * cores.workToFinish() < CONVERGING_WORK_FACTOR * account.work;
+  }
+
   static double weight(PolicyState state, Account account) {
     Progress.OfCores cores = (Progress.OfCores) account.progress;
     if (!state.treeProgress().rootSolved()
@@ -57,7 +74,9 @@ final class CoreRule {
     }
     boolean arriving =
         state.workFactor * cores.workToFinish() < ARRIVING_WORK + ARRIVING_WORK_FACTOR * state.work;
-    if (cores.bound() >= state.treeBound()) {
+    if (isConverging(state, account)) {
+      return CONVERGING_WEIGHT;
+    } else if (cores.bound() >= state.treeBound()) {
       return arriving
           ? AHEAD_WEIGHT * account.decay(AHEAD_PATIENCE, AHEAD_FLOOR)
           : STALLED_AHEAD_WEIGHT;

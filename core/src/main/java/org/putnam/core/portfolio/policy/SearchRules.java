@@ -29,7 +29,7 @@ final class SearchRules {
    */
   private static final long LAST_RESORT_WORK = 100_000_000;
 
-  private static final double LAST_RESORT_FACTOR = 4;
+  private static final double LAST_RESORT_FACTOR = 5;
 
   /** An enumeration is worth finishing if all of it should take less work than this: seconds. */
   private static final double AFFORDABLE_WORK = 1_000_000_000;
@@ -69,6 +69,7 @@ final class SearchRules {
   private static boolean isLastResort(
       PolicyState state, Account account, Progress.OfLearning learning) {
     return state.work > LAST_RESORT_WORK
+        && !(state.clausal && learning.cuttingPlanes())
         && account.work >= LEARNING_TRIAL_WORK
         && learning.meanGlue() > 0
         && learning.meanGlue() <= LOW_GLUE
