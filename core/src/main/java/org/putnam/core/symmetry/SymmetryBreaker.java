@@ -104,8 +104,9 @@ public final class SymmetryBreaker {
       }
     }
     int comparisons = others.size();
+    boolean[] choices = findChoiceColumns(matrices);
     for (int[][] matrix : matrices) {
-      appendColumns(matrix);
+      appendColumns(matrix, choices);
       comparisons += matrix.length - 1;
     }
     leadOrbits(others);
@@ -147,12 +148,51 @@ public final class SymmetryBreaker {
     return graph.cost(negative) > 0 ? negative : positive;
   }
 
-  /** Orders a matrix column by column, those with a cost first. */
-  private void appendColumns(int[][] matrix) {
-    for (int pass = 0; pass < 2; pass++) {
+  /**
+   * Returns by variable whether it leads a matrix's column that holds a whole row, such as a choice
+   * of one machine for a job. Such a row keeps the column's entries from all being equal.
+   */
+  private boolean[] findChoiceColumns(List<int[][]> matrices) {
+    Problem problem = graph.problem;
+    int[] leaders = new int[problem.variableCount()];
+    Arrays.fill(leaders, -1);
+    for (int[][] matrix : matrices) {
+      for (int[] row : matrix) {
+        for (int column = 0; column < row.length; column++) {
+          int variable = Literals.variable(row[column]);
+          leaders[variable] =
+              leaders[variable] < 0 ? Literals.variable(matrix[0][column]) : leaders[variable];
+        }
+        Stopped.spend(budget, row.length);
+      }
+    }
+    boolean[] choices = new boolean[leaders.length];
+    for (int row = 0; row < problem.rowCount(); row++) {
+      int k = problem.start(row);
+      int leader = problem.size(row) < 2 ? -1 : leaders[Literals.variable(problem.literal(k))];
+      while (leader >= 0
+          && k < problem.end(row)
+          && leaders[Literals.variable(problem.literal(k))] == leader) {
+        k++;
+      }
+      if (leader >= 0 && k == problem.end(row)) {
+        choices[leader] = true;
+      }
+      Stopped.spend(budget, 2L + k - problem.start(row));
+    }
+    return choices;
+  }
+
+  /**
+   * Orders a matrix column by column. Those with a cost come first, and of either kind the choices,
+   * since a comparison prunes only from its first unequal position on.
+   */
+  private void appendColumns(int[][] matrix, boolean[] choices) {
+    for (int pass = 0; pass < 4; pass++) {
       for (int column = 0; column < matrix[0].length; column++) {
         int literal = matrix[0][column];
-        if ((graph.cost(literal) + graph.cost(Literals.not(literal)) > 0) == (pass == 0)) {
+        boolean costs = graph.cost(literal) + graph.cost(Literals.not(literal)) > 0;
+        if (pass == (costs ? 0 : 2) + (choices[Literals.variable(literal)] ? 0 : 1)) {
           int flip = literal ^ preferred(literal);
           for (int[] row : matrix) {
             order.append(row[column] ^ flip);

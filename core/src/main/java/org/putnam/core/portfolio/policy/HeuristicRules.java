@@ -99,7 +99,10 @@ final class HeuristicRules {
     if (tree.isStuck()) {
       return STUCK_FLOOR;
     }
-    boolean slow = state.tree.work + state.cores.work > SLOW_WORK && tree.isSlow() && !CoreRule.isConverging(state, state.cores);
+    boolean slow =
+        state.tree.work + state.cores.work > SLOW_WORK
+            && tree.isSlow()
+            && !CoreRule.isConverging(state, state.cores);
     return slow ? SLOW_FLOOR : FLOOR;
   }
 }

@@ -124,6 +124,15 @@ class PolicyTest {
   }
 
   @Example
+  void coresThatAreOnCourseKeepTheirWeight() {
+    Progress tree = tree(500, 500, 0.001);
+    long work = 1_000_000_000;
+    falling(
+        weight(beside(tree), work, new Progress.OfCores(900, work)),
+        weight(beside(tree), work, new Progress.OfCores(900, 2.2 * work)));
+  }
+
+  @Example
   void learningOfLowGlueGainsLateUnlessTheTreeIsClosing() {
     long work = 50_000_000;
     Progress low = new Progress.OfLearning(false, 10);
