@@ -36,12 +36,6 @@ final class ChainSearch extends FlipState {
   /** Ends a move whose repairs do not die out. */
   private static final int MAX_CHAIN = 2000;
 
-  /** The share of uphill moves that are taken at the start of a cooling. */
-  private static final double FIRST_ACCEPTANCE = 0.1;
-
-  /** That share at its end, when the search is all but frozen. */
-  private static final double LAST_ACCEPTANCE = 0.002;
-
   /** The relative step of a price that stands in for a dual value, and so should move slowly. */
   private static final double FINE_PRICE_STEP = 0.002;
 
@@ -60,33 +54,6 @@ final class ChainSearch extends FlipState {
   /** One move in this many judges ejections by their direct effect alone, for variety. */
   private static final int EXACT_MOVE_ONE_IN = 4;
 
-  /** The first temperature as a share of the mean cost. It is steered from there. */
-  private static final double FIRST_TEMPERATURE = 0.1;
-
-  /** The length of the first cooling, for each variable: short, to give a solution early. */
-  private static final double MOVES_PER_VARIABLE = 10.0;
-
-  /** What is added to that length, for tiny models. */
-  private static final int MIN_COOLING_MOVES = 200;
-
-  /** Each cooling is this much longer than the last, and so tends to end lower. */
-  private static final double COOLING_GROWTH = 1.25;
-
-  /** A cooling has only just begun while the acceptance is above this share of the first. */
-  private static final double EARLY_COOLING = 0.7;
-
-  /** Multiplies the temperature when an uphill move is taken. */
-  private static final double TEMPERATURE_FALL = 0.97;
-
-  /**
-   * A refusal raises it by this times the wanted acceptance, which balances the falls at about that
-   * share.
-   */
-  private static final double TEMPERATURE_RISE = 0.03;
-
-  /** A rise of this many temperatures is refused without computing its tiny probability. */
-  private static final int HOPELESS_CHANGE = 20;
-
   /** How many violated rows get dearer in a move. */
   private static final int PRICES_RAISED = 20;
 
@@ -96,11 +63,10 @@ final class ChainSearch extends FlipState {
   /** By row: the price of a unit of violation. */
   private final double[] prices;
 
-  /** The terms of each long row, the false ones first, and each term's place in that order. */
-  private final int[] order;
+  /** It is kept up to date for the long rows only. */
+  private final FalseTerms falseTerms;
 
-  private final int[] places;
-  private final int[] falseCounts;
+  private final Annealing annealing;
 
   /** The variables that this move has flipped, in order. */
   private final IndexSet chain;
@@ -144,39 +110,28 @@ final class ChainSearch extends FlipState {
 
   private boolean tracking;
   private boolean breaks;
-  private double temperature;
-  private double acceptance = FIRST_ACCEPTANCE;
-  private double cooling;
-  private double coolingSteps;
 
   ChainSearch(LiteralMatrix matrix, Incumbent incumbent, SplittableRandom random) {
     super(matrix, incumbent, random);
     prices = new double[matrix.rows];
-    order = new int[problem.termCount()];
-    places = new int[problem.termCount()];
-    falseCounts = new int[matrix.rows];
+    falseTerms = new FalseTerms(problem);
     expectedChanges = new double[values.length];
     chain = new IndexSet(values.length);
     broken = new IndexSet(matrix.rows);
     requiredSlacks = new long[matrix.rows];
-    temperature = FIRST_TEMPERATURE * matrix.meanCost;
-    coolingSteps = MOVES_PER_VARIABLE * values.length + MIN_COOLING_MOVES;
-    reheat();
+    annealing = new Annealing(values.length, matrix.meanCost, random);
   }
 
   @Override
   void load(int row) {
-    int start = problem.start(row);
-    int back = problem.end(row);
+    falseTerms.load(row, values);
     double total = 0;
     double costs = 0;
-    for (int k = start; k < problem.end(row); k++) {
+    for (int k = problem.start(row); k < problem.end(row); k++) {
       int literal = problem.literal(k);
       total += problem.coefficient(k);
       costs +=
           Math.max(matrix.meanCost, (double) (matrix.costs[literal] + matrix.costs[literal ^ 1]));
-      places[k] = Literals.isTrue(literal, values) ? --back : start + falseCounts[row]++;
-      order[places[k]] = k;
     }
     prices[row] = 2 * costs / total;
     if (!problem.isCardinality(row)) {
@@ -190,22 +145,13 @@ final class ChainSearch extends FlipState {
   /** A cooling is judged by where it ends, so it is interrupted only near its start. */
   @Override
   boolean adoptsIncumbent() {
-    return acceptance > EARLY_COOLING * FIRST_ACCEPTANCE;
-  }
-
-  private void reheat() {
-    acceptance = FIRST_ACCEPTANCE;
-    cooling = StrictMath.pow(LAST_ACCEPTANCE / FIRST_ACCEPTANCE, 1 / coolingSteps);
-    coolingSteps *= COOLING_GROWTH;
+    return annealing.hasJustBegun();
   }
 
   @Override
   void step() {
     adaptPrices();
-    acceptance *= cooling;
-    if (acceptance < LAST_ACCEPTANCE) {
-      reheat();
-    }
+    annealing.cool();
     long startCost = cost;
     penalty = 0;
     tracking = true;
@@ -235,11 +181,11 @@ final class ChainSearch extends FlipState {
       }
     }
     tracking = false;
-    int length = accepts(bestChange) ? bestLength : 0;
+    int length = annealing.accepts(bestChange) ? bestLength : 0;
     int root = chain.get(0);
     expectedChanges[root] = 0.5 * (expectedChanges[root] + Math.max(0, bestChange));
     for (int i = 0; i < length; i++) {
-      expectedChanges[chain.get(i)] = temperature;
+      expectedChanges[chain.get(i)] = annealing.temperature();
     }
     for (int i = chain.size() - 1; i >= length; i--) {
       flip(chain.get(i));
@@ -248,19 +194,6 @@ final class ChainSearch extends FlipState {
     broken.clear();
     relaxedRows.clear();
     work += 20;
-  }
-
-  /** Applies Metropolis's rule, and steers the temperature to the wanted share of acceptances. */
-  private boolean accepts(double change) {
-    if (change <= 1e-9 * temperature) {
-      return true;
-    }
-    boolean accepted =
-        change < HOPELESS_CHANGE * temperature
-            && random.nextDouble() < StrictMath.exp(-change / temperature);
-    temperature *= accepted ? TEMPERATURE_FALL : 1 + TEMPERATURE_RISE * acceptance;
-    temperature = Math.max(1e-3, Math.min(1e20, temperature));
-    return accepted;
   }
 
   private void adaptPrices() {
@@ -353,11 +286,11 @@ final class ChainSearch extends FlipState {
       work += size;
       return count;
     }
-    int pool = falseCounts[row];
+    int pool = falseTerms.count(row);
     int place = randomBelow(pool);
     for (int i = Math.min(pool, SAMPLES); i > 0; i--) {
       place = pool > 2 * SAMPLES ? randomBelow(pool) : place + 1 < pool ? place + 1 : 0;
-      int variable = problem.literal(order[start + place]) >> 1;
+      int variable = problem.literal(falseTerms.termAt(start + place)) >> 1;
       if (!chain.contains(variable)) {
         candidates[count++] = variable;
       }
@@ -431,11 +364,11 @@ final class ChainSearch extends FlipState {
   private int findRedundant(int row) {
     int size = problem.size(row);
     boolean scan = size <= SHORT_ROW;
-    int from = problem.start(row) + (scan ? 0 : falseCounts[row]);
+    int from = problem.start(row) + (scan ? 0 : falseTerms.count(row));
     int pool = problem.end(row) - from;
     work += 2;
     for (int i = 0; slacks[row] > 0 && i < (scan ? pool : Math.min(pool, 3)); i++) {
-      int k = scan ? from + i : order[from + (pool <= 3 ? i : randomBelow(pool))];
+      int k = scan ? from + i : falseTerms.termAt(from + (pool <= 3 ? i : randomBelow(pool)));
       int literal = problem.literal(k);
       work += 2;
       if (matrix.costs[literal] > 0
@@ -485,7 +418,7 @@ final class ChainSearch extends FlipState {
       relaxedRows.add(row);
     }
     if (problem.size(row) > SHORT_ROW) {
-      place(term, problem.start(row) + --falseCounts[row]);
+      falseTerms.onTrue(row, term);
     }
   }
 
@@ -502,15 +435,7 @@ final class ChainSearch extends FlipState {
       }
     }
     if (problem.size(row) > SHORT_ROW) {
-      place(term, problem.start(row) + falseCounts[row]++);
+      falseTerms.onFalse(row, term);
     }
-  }
-
-  private void place(int term, int place) {
-    int other = order[place];
-    order[places[term]] = other;
-    places[other] = places[term];
-    order[place] = term;
-    places[term] = place;
   }
 }
