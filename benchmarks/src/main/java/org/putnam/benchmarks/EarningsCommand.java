@@ -49,6 +49,7 @@ final class EarningsCommand implements Callable<Integer> {
           Map.entry(Technique.ENUMERATION, "enumeration"),
           Map.entry(Technique.TINY_SEARCH, "tiny search"),
           Map.entry(Technique.LOCAL_SEARCH, "local search"),
+          Map.entry(Technique.LEARNING_NEIGHBOURHOODS, "learning neighbourhoods"),
           Map.entry(Technique.NEIGHBOURHOOD_SEARCH, "neighbourhood search"));
 
   @Parameters(paramLabel = "FOLDER", description = Suite.LAYOUT)

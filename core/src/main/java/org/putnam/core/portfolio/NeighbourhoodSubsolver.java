@@ -8,6 +8,9 @@ import org.putnam.core.primal.neighbourhood.NeighbourhoodSearch;
 
 /** Large neighbourhood search, which solves each subproblem by a lighter default method. */
 final class NeighbourhoodSubsolver implements Subsolver {
+  /** The work for one subproblem at the start: its presolve, its LP and a small tree. */
+  private static final long FIRST_EFFORT = 3_000_000;
+
   private final SolveContext context;
   private @Nullable NeighbourhoodSearch search;
 
@@ -40,6 +43,7 @@ final class NeighbourhoodSubsolver implements Subsolver {
               (sub, images, budget) ->
                   new Automatic(sub, light.renumbered(context.problem.variableCount(), images))
                       .run(budget),
+              FIRST_EFFORT,
               context.plan.seed);
     }
     search.run(context.rootLpValues, slice);

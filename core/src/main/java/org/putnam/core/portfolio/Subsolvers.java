@@ -57,6 +57,7 @@ final class Subsolvers {
         new CoreGuidedSubsolver(context),
         new BlockSubsolver(context),
         new NeighbourhoodSubsolver(context),
+        new LearningNeighbourhoodSubsolver(context),
         new BinaryCodeFreeSubsolver(context),
         new EnumerationSubsolver(context),
         new LatticeSubsolver(context),

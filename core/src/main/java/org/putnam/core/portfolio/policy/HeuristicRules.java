@@ -46,6 +46,23 @@ final class HeuristicRules {
   /** The work that the tree and the cores get together before the proof can count as slow. */
   private static final long SLOW_WORK = 150_000_000;
 
+  /** The further delay of neighbourhoods by learning, in virtual time. Most proofs end sooner. */
+  private static final double BY_LEARNING_DELAY = 7_000_000;
+
+  /** The gap is wide below this share of the cutoff. Elsewhere neighbourhoods need the LP. */
+  private static final double WIDE_GAP_BOUND_SHARE = 0.9;
+
+  /** Their factor with a wide gap until their first success, from then on, and at least. */
+  private static final double BY_LEARNING_TRIAL_FACTOR = 0.15;
+
+  private static final double BY_LEARNING_FACTOR = 1.5;
+  private static final double LEAST_BY_LEARNING_FACTOR = 0.01;
+
+  /** The work of about ten of their tries: this, plus that per unit of size. */
+  private static final long BY_LEARNING_PATIENCE = 8_000_000;
+
+  private static final long BY_LEARNING_PATIENCE_PER_SIZE = 100;
+
   /**
    * The code-free search's factor while the user's code accepts its solutions, as the rows then
    * seem to be most of the problem, and the least to which rounds in vain bring that down.
@@ -86,6 +103,20 @@ final class HeuristicRules {
     return NEIGHBOURHOOD_FACTOR
         * provingWeight(state)
         * account.decay(NEIGHBOURHOOD_PATIENCE, floor);
+  }
+
+  static double byLearningStart(PolicyState state) {
+    return state.delay + BY_LEARNING_DELAY;
+  }
+
+  static double byLearning(PolicyState state, Account account) {
+    long bound = Math.max(state.treeBound(), state.coreBound());
+    boolean wide = state.hasCutoff() && bound < WIDE_GAP_BOUND_SHARE * state.cutoffCost();
+    long patience = BY_LEARNING_PATIENCE + BY_LEARNING_PATIENCE_PER_SIZE * state.size;
+    double factor =
+        !wide ? 0 : account.workAtSolution > 0 ? BY_LEARNING_FACTOR : BY_LEARNING_TRIAL_FACTOR;
+    return provingWeight(state)
+        * Math.max(LEAST_BY_LEARNING_FACTOR, factor * account.decay(patience, 0));
   }
 
   private static double provingWeight(PolicyState state) {

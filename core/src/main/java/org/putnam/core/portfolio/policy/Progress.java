@@ -144,6 +144,19 @@ public sealed interface Progress {
     }
   }
 
+  /** Neighbourhood search by clause learning. */
+  record OfLearningNeighbourhoods() implements Progress {
+    @Override
+    public double start(PolicyState state) {
+      return HeuristicRules.byLearningStart(state);
+    }
+
+    @Override
+    public double weight(PolicyState state, Account account) {
+      return HeuristicRules.byLearning(state, account);
+    }
+  }
+
   /**
    * The default method on the problem without its user's code.
    *

@@ -18,13 +18,10 @@ import org.putnam.core.problem.Problem;
  * an exact solver. A {@link NeighbourhoodBandit} chooses each neighbourhood's kind and size.
  */
 public final class NeighbourhoodSearch {
-  /** The work for one sub-problem at the start, plus a part by size. */
-  private static final long FIRST_EFFORT = 3_000_000;
-
   /** With fewer free variables, a neighbourhood holds nothing that local search would miss. */
   private static final int MIN_FREE = 8;
 
-  /** That part, which pays for loading the sub-problem. */
+  /** What a sub-problem gets on top of the first effort, which pays for loading it. */
   private static final long EFFORT_PER_TERM = 10L;
 
   /**
@@ -57,6 +54,7 @@ public final class NeighbourhoodSearch {
 
   private final Incumbent incumbent;
   private final SubproblemSolver solver;
+  private final long firstEffort;
   private final SplittableRandom random;
   private final NeighbourhoodBandit bandit = new NeighbourhoodBandit(Selection.values().length);
   private @Nullable LiteralMatrix matrix;
@@ -64,8 +62,14 @@ public final class NeighbourhoodSearch {
   private boolean improved;
   private boolean finished;
 
-  /** Creates a search, which builds nothing until it runs. */
-  public NeighbourhoodSearch(Incumbent incumbent, SubproblemSolver solver, long seed) {
+  /**
+   * Creates a search, which builds nothing until it runs.
+   *
+   * @param firstEffort the solver's work for one sub-problem at the start
+   */
+  public NeighbourhoodSearch(
+      Incumbent incumbent, SubproblemSolver solver, long firstEffort, long seed) {
+    this.firstEffort = firstEffort;
     this.incumbent = incumbent;
     this.solver = solver;
     this.random = new SplittableRandom(seed);
@@ -101,8 +105,7 @@ public final class NeighbourhoodSearch {
     boolean any = false;
     long effort =
         Math.min(
-            bandit.effort(FIRST_EFFORT + EFFORT_PER_TERM * problem.termCount()),
-            budget.remaining());
+            bandit.effort(firstEffort + EFFORT_PER_TERM * problem.termCount()), budget.remaining());
     while (!finished
         && !incumbent.isClosed()
         && !budget.isExhausted()

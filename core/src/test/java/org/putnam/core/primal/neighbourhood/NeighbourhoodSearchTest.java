@@ -27,6 +27,8 @@ import org.putnam.core.testing.BruteForce;
 import org.putnam.core.testing.RandomProblems;
 
 class NeighbourhoodSearchTest {
+  private static final long EFFORT = 3_000_000;
+
   /** Solves up to 12 variables, and gives up on more. */
   private static boolean bruteForce(Incumbent sub, Budget budget) {
     if (sub.problem().variableCount() > 12) {
@@ -78,7 +80,8 @@ class NeighbourhoodSearchTest {
     }
     BigInteger before = incumbent.cutoff();
     boolean improved =
-        new NeighbourhoodSearch(incumbent, (sub, images, slice) -> bruteForce(sub, slice), seed)
+        new NeighbourhoodSearch(
+                incumbent, (sub, images, slice) -> bruteForce(sub, slice), EFFORT, seed)
             .run(lp, Models.work(100_000_000));
     BigInteger optimum = BruteForce.optimum(problem).orElse(null);
     assertEquals(optimum, incumbent.cutoff());
@@ -98,7 +101,8 @@ class NeighbourhoodSearchTest {
     lp[n + 3] = 0.5;
     Budget budget = Models.work(100_000);
     NeighbourhoodSearch search =
-        new NeighbourhoodSearch(incumbent, (sub, images, slice) -> bruteForce(sub, slice), 0);
+        new NeighbourhoodSearch(
+            incumbent, (sub, images, slice) -> bruteForce(sub, slice), EFFORT, 0);
     assertFalse(search.run(null, budget));
     assertTrue(search.run(lp, budget));
     assertEquals(BigInteger.ZERO, incumbent.cutoff());
@@ -130,7 +134,7 @@ class NeighbourhoodSearchTest {
           assertEquals(incumbent.cutoff(), sub.cutoff());
           return bruteForce(sub, budget);
         };
-    NeighbourhoodSearch search = new NeighbourhoodSearch(incumbent, solver, 3);
+    NeighbourhoodSearch search = new NeighbourhoodSearch(incumbent, solver, EFFORT, 3);
     boolean improved = false;
     while (sizes.size() < 400) {
       improved |= search.run(null, Models.work(150_000));
