@@ -165,7 +165,7 @@ public final class FeasibilityJump {
     pending = false;
     long start = budget.spent();
     boolean taken =
-        problem.hasReals() || !problem.globals().isEmpty()
+        (problem.hasReals() || !problem.globals().isEmpty())
             ? solver.complete(saved, budget)
             : solver.offer(Point.of(rounded(saved)), budget);
     workUntilOffer = budget.spent() - start;
