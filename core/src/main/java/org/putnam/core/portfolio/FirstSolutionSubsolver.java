@@ -36,7 +36,7 @@ record FirstSolutionSubsolver(SolveContext context) implements Subsolver {
         && context.problem.termCount() >= context.plan.scaled(LEAST_TERMS)
         && context.incumbent.cutoff() == null
         && !context.presolved
-        && !context.isBetterAsGiven(budget);
+        && !context.isBetterAsGiven(Subsolvers.special(context), budget);
   }
 
   @Override
