@@ -27,16 +27,19 @@ import org.putnam.core.problem.mixed.MixedProblem;
  */
 public final class FeasibilityPump {
   /** The share of its weight that the objective keeps at each round. */
-  private static final double FADING = 0.5;
+  private static final double FADING = 0.7;
 
-  /** A cycle is left by rounding about so many of the most distant columns the other way. */
+  /** A cycle is left by rounding up to so many of the most distant columns the other way. */
   private static final int FLIPS = 20;
+
+  /** The noise in their distances, so that the same point leads elsewhere each time. */
+  private static final double FLIP_NOISE = 0.1;
 
   /** A round comes nearer if its distance is below this share of the least so far. */
   private static final double NEARER = 0.9;
 
   /** After so many rounds that came no nearer, the nearest point is completed by a search. */
-  private static final int PATIENCE = 4;
+  private static final int PATIENCE = 40;
 
   /** Cycles are far shorter than this many rounds. */
   private static final int REMEMBERED_POINTS = 1000;
@@ -277,8 +280,13 @@ public final class FeasibilityPump {
   }
 
   private void flip(Budget budget) {
-    long[] keys = byDistance(0.3, budget);
-    int count = 1 + random.nextInt(Math.min(FLIPS, keys.length));
+    long[] keys = byDistance(FLIP_NOISE, budget);
+    int differing = 0;
+    for (int column : integers) {
+      differing += Math.abs(values[column] - rounded[column]) > MixedRelaxation.INTEGRALITY ? 1 : 0;
+    }
+    // To flip many more than differ would undo what the pump has gained.
+    int count = 1 + random.nextInt(Math.min(Math.min(FLIPS, keys.length), differing + 1));
     for (int i = keys.length - count; i < keys.length; i++) {
       int column = (int) keys[i];
       double gap = values[column] - rounded[column];

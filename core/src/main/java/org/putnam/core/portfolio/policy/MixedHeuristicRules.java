@@ -5,8 +5,11 @@ package org.putnam.core.portfolio.policy;
  * are higher than in {@link HeuristicRules}, as those searches find good solutions later.
  */
 final class MixedHeuristicRules {
-  /** The factor of the jump and of the pump, while there is no solution. */
-  private static final double SEEKING_FACTOR = 0.3;
+  /** The factor of the jump, while there is no solution. */
+  private static final double JUMP_FACTOR = 0.3;
+
+  /** The pump runs only where the jump has failed until the LP was solved, so it gets more. */
+  private static final double PUMP_FACTOR = 1;
 
   /** Either succeeds soon or seldom: its patience is this work, plus that per unit of size. */
   private static final long SEEKING_PATIENCE = 10_000_000;
@@ -52,12 +55,11 @@ final class MixedHeuristicRules {
 
   private MixedHeuristicRules() {}
 
-  /** Returns the steps of delay before the first slice. Those that need no LP go first. */
+  /**
+   * Returns the steps of delay before the first slice. Those that seek a first solution go first.
+   */
   static double delaySteps(Progress.OfMixedHeuristic heuristic) {
-    return heuristic == Progress.OfMixedHeuristic.JUMP
-            || heuristic == Progress.OfMixedHeuristic.REBUILDING
-        ? 0.25
-        : 1;
+    return heuristic == Progress.OfMixedHeuristic.NEIGHBOURHOODS ? 1 : 0.25;
   }
 
   static double factor(PolicyState state, Account account, Progress.OfMixedHeuristic heuristic) {
@@ -81,6 +83,7 @@ final class MixedHeuristicRules {
       return IMPROVING_FACTOR * account.decay(patience, IMPROVING_FLOOR);
     }
     long patience = SEEKING_PATIENCE + SEEKING_PATIENCE_PER_SIZE * state.size;
-    return SEEKING_FACTOR * account.decay(patience, SEEKING_FLOOR);
+    return (heuristic == Progress.OfMixedHeuristic.PUMP ? PUMP_FACTOR : JUMP_FACTOR)
+        * account.decay(patience, SEEKING_FLOOR);
   }
 }
