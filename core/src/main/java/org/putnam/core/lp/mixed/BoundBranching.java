@@ -1,14 +1,17 @@
 package org.putnam.core.lp.mixed;
 
+import java.util.Set;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Counter;
 import org.putnam.core.base.Sorting;
+import org.putnam.core.base.Technique;
 import org.putnam.core.engine.bounds.Atoms;
 import org.putnam.core.engine.bounds.BoundSearch;
 import org.putnam.core.engine.bounds.Views;
 import org.putnam.core.lp.simplex.LpStatus;
 import org.putnam.core.lp.tree.PseudoCosts;
 import org.putnam.core.lp.tree.Reliability;
+import org.putnam.core.lp.tree.TrialPivots;
 
 /**
  * Reliability branching on bounds (Achterberg, Koch and Martin, 2005): pseudo-costs, and trials of
@@ -25,16 +28,42 @@ final class BoundBranching {
   /** A column with a wider range is nearly continuous, and rounding it moves the bound little. */
   private static final int WIDE_RANGE = 1000;
 
-  /** The work spent on trials so far. */
-  long trialWork;
+  /**
+   * Discounts a column that there is no work left to try. Its score comes from mean gains, which a
+   * few large ones put far above the usual.
+   */
+  private static final double UNTRIED_FACTOR = 0.1;
+
+  /**
+   * Trials may take this share of the nodes' LP work, and so much before any node has earned it.
+   */
+  private static final double TRIAL_SHARE = 0.5;
+
+  private static final long FIRST_TRIALS_WORK = 4_000_000;
+
+  /** The root may take as much again in advance, and each level this share of the one above. */
+  private static final double OVERDRAFT_PER_LEVEL = 0.75;
+
+  /**
+   * Pseudo-costs come mostly from deep nodes, and say little of the top. So above this depth even
+   * reliable columns are tried, with the factor below on the lookahead and the pivots.
+   */
+  private static final int THOROUGH_DEPTH = 4;
+
+  private static final int THOROUGH_FACTOR = 2;
+
+  final TrialPivots trialPivots = new TrialPivots();
 
   private final MixedRelaxation lp;
   private final BoundSearch search;
   private final PseudoCosts costs;
   private final BranchingGains gains;
+  private final Set<Technique> techniques;
   private final long[] keys;
+  private long trialWork;
 
-  BoundBranching(MixedRelaxation lp, BranchingGains gains) {
+  BoundBranching(MixedRelaxation lp, BranchingGains gains, Set<Technique> techniques) {
+    this.techniques = techniques;
     this.gains = gains;
     this.lp = lp;
     search = lp.search;
@@ -53,10 +82,22 @@ final class BoundBranching {
   }
 
   /**
-   * Returns the view to round up first, {@link #NONE} or {@link #CHANGED}. Trials take at most so
-   * many pivots each, end when their budget does, and list the bounds that they prove.
+   * Returns the view to round up first, {@link #NONE} or {@link #CHANGED}, and lists the bounds
+   * that trials prove. They get a share of the work that the nodes' LPs have taken. A tree that is
+   * only scouting, and will start again, takes no more care at its top than below.
    */
-  int choose(int pivots, Atoms proved, Budget trials) {
+  int choose(int depth, boolean scouting, long lpWork, Atoms proved, Budget budget) {
+    double earned = TRIAL_SHARE * (double) lpWork + FIRST_TRIALS_WORK;
+    long allowed = (long) (earned * (1 + Math.pow(OVERDRAFT_PER_LEVEL, depth))) - trialWork;
+    boolean thorough =
+        techniques.contains(Technique.THOROUGH_BRANCHING) && !scouting && depth < THOROUGH_DEPTH;
+    boolean trying = techniques.contains(Technique.STRONG_BRANCHING);
+    return choose(thorough, proved, budget.whole().slice(trying ? Math.max(0, allowed) : 0));
+  }
+
+  private int choose(boolean thorough, Atoms proved, Budget trials) {
+    int care = thorough ? THOROUGH_FACTOR : 1;
+    int pivots = care * trialPivots.limit();
     int count = rank();
     if (count == 0) {
       return NONE;
@@ -67,11 +108,11 @@ final class BoundBranching {
     double bestScore = -1;
     int tried = 0;
     for (int i = count - 1, sinceBest = 0;
-        i >= 0 && sinceBest < Reliability.LOOKAHEAD;
+        i >= 0 && (sinceBest < care * Reliability.LOOKAHEAD || trials.isExhausted());
         i--, sinceBest++) {
       int column = (int) keys[i];
       double score = score(column);
-      if (costs.observations(column) < Reliability.OBSERVATIONS
+      if ((thorough || costs.observations(column) < Reliability.OBSERVATIONS)
           && tried < Reliability.MAX_CANDIDATES
           && !trials.isExhausted()) {
         if (tried++ == 0) {
@@ -85,6 +126,8 @@ final class BoundBranching {
           return CHANGED;
         }
         score = score(column, up, down);
+      } else if (costs.observations(column) == 0) {
+        score *= UNTRIED_FACTOR;
       }
       if (score > bestScore) {
         bestScore = score;

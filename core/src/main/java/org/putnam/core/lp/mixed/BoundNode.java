@@ -21,6 +21,9 @@ final class BoundNode extends OpenNode<BoundNode> {
   /** Whether a whole LP point here has been tried, and was no better solution. */
   boolean triedPoint;
 
+  /** Whether the LP has failed here, and has been factored anew for it. */
+  boolean refactored;
+
   BoundNode(@Nullable BoundNode parent, int view, long value) {
     super(parent);
     this.view = view;

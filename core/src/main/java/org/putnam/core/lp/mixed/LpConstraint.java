@@ -55,6 +55,9 @@ final class LpConstraint {
   /** The distance by which a cut that waits cuts off the present point. */
   double efficacy;
 
+  /** Its rank among the violated cuts of one round. */
+  double score;
+
   /** The record of the separator that found a cut, if that keeps one. */
   @Nullable SeparatorEffort source;
 

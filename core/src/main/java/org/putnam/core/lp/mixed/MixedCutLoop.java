@@ -95,7 +95,7 @@ final class MixedCutLoop {
 
   /**
    * Runs a round at the root unless they have stalled, given the tree's work so far. Returns
-   * whether it changed the LP.
+   * whether they go on.
    */
   boolean cutRoot(long work, Budget budget) {
     double objective = lp.objective();
@@ -195,13 +195,14 @@ final class MixedCutLoop {
         atRoot
             ? pool.select(50 + fractional, 1000 + size / 2, 0, budget)
             : pool.select(10 + fractional / 8, 200 + size / 32, TREE_EFFICACY, budget);
+    boolean again = false;
     if (atRoot) {
       cutSets.adapt(chosen);
       paths.adapt(chosen);
-      gomory.adapt(chosen);
+      again = gomory.adapt(chosen);
       probing.adapt(chosen);
     }
-    return activate(chosen, budget);
+    return activate(chosen, budget) || again;
   }
 
   private boolean activate(List<LpConstraint> chosen, Budget budget) {

@@ -94,7 +94,11 @@ final class MixedCutPool {
   List<LpConstraint> select(int mostCuts, long mostTerms, double leastEfficacy, Budget budget) {
     List<LpConstraint> violated = new ArrayList<>(cuts);
     violated.removeIf(cut -> !(cut.efficacy >= Math.max(leastEfficacy, LEAST_EFFICACY)));
-    violated.sort((first, second) -> Double.compare(merit(second), merit(first)));
+    for (LpConstraint cut : violated) {
+      cut.score = depthAmongFreeColumns(cut) / Math.sqrt(ROW_COST_IN_TERMS + cut.sum.size());
+      budget.spend(2L * cut.sum.size());
+    }
+    violated.sort((first, second) -> Double.compare(second.score, first.score));
     budget.spend(4L * cuts.size() + 30L * violated.size() + lp.trail.columnCount() / 4);
     List<LpConstraint> chosen = new ArrayList<>();
     // By column: pairs of a chosen cut and the column's term in it.
@@ -117,8 +121,21 @@ final class MixedCutPool {
     return chosen;
   }
 
-  private static double merit(LpConstraint cut) {
-    return cut.efficacy / Math.sqrt(ROW_COST_IN_TERMS + cut.sum.size());
+  /**
+   * Returns the distance by which a cut cuts off the point, in the columns that are off their
+   * bounds. The others have reduced costs, so the LP will hardly move them to escape the cut.
+   */
+  private double depthAmongFreeColumns(LpConstraint cut) {
+    double[] values = lp.values();
+    double squares = 0;
+    for (int term = 0; term < cut.sum.size(); term++) {
+      int column = cut.sum.column(term);
+      if (values[column] > (double) lp.trail.lower(2 * column) + SeparationPoint.EPSILON
+          && values[column] < (double) lp.trail.upper(2 * column) - SeparationPoint.EPSILON) {
+        squares += cut.sum.doubleCoefficient(term) * cut.sum.doubleCoefficient(term);
+      }
+    }
+    return squares == 0 ? cut.efficacy : cut.efficacy * cut.norm / Math.sqrt(squares);
   }
 
   private static boolean isParallel(

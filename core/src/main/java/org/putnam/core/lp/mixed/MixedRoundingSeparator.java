@@ -80,15 +80,35 @@ final class MixedRoundingSeparator {
     }
     Arrays.sort(keys, 0, count);
     double[] weights = new double[point.rows.size()];
+    LongOpenHashSet seen = new LongOpenHashSet();
     for (int i = 0; i < count && !slice.isExhausted(); i++) {
       budget.spend(100 + 2L * weights.length);
-      if (lp.tableauMultipliers((int) keys[i], weights) && aggregate(weights)) {
+      if (lp.tableauMultipliers((int) keys[i], weights)
+          && seen.add(fingerprint(weights))
+          && aggregate(weights)) {
         choice.row.copy(base);
         if (choice.substituteBounds() && choice.chooseMultiple(multiples)) {
           derive(mostTerms);
         }
       }
     }
+  }
+
+  /**
+   * Returns a number that rows of the tableau share if they give the same cut, as all on one cycle
+   * of a network do: their weights differ only in sign, and by whole multiples of rows of integers.
+   */
+  private long fingerprint(double[] weights) {
+    long hash = 0;
+    for (int row = 0; row < weights.length; row++) {
+      if (weights[row] != 0) {
+        double rest =
+            point.rows.get(row).whole ? weights[row] - Math.rint(weights[row]) : weights[row];
+        long size = Math.round(Math.abs(rest) * point.rows.get(row).largest / EPSILON);
+        hash += size == 0 ? 0 : Arithmetic.mix(row, size);
+      }
+    }
+    return hash;
   }
 
   private boolean aggregate(double[] weights) {

@@ -16,7 +16,6 @@ import org.putnam.core.lp.exact.ExactSolution;
 import org.putnam.core.lp.simplex.LpStatus;
 import org.putnam.core.lp.tree.OpenNodes;
 import org.putnam.core.lp.tree.SavedBasis;
-import org.putnam.core.lp.tree.TrialPivots;
 import org.putnam.core.lp.tree.WorkShare;
 import org.putnam.core.problem.mixed.Fraction;
 import org.putnam.core.problem.mixed.Point;
@@ -30,8 +29,8 @@ import org.putnam.core.problem.mixed.Point;
  * or a branch would lie beyond the range of the trail's bounds.
  */
 public final class MixedTree implements Prover {
-  /** The work that trials may take before any node has earned them some. */
-  private static final long FIRST_TRIALS_WORK = 4_000_000;
+  /** The work that a search for missing bounds may take beyond what the nodes have. */
+  private static final long LEAST_BOUNDING_WORK = 4_000_000;
 
   /** The work that a dive may take beyond half of what the nodes have. */
   private static final long LEAST_DIVE_WORK = 200_000;
@@ -65,7 +64,6 @@ public final class MixedTree implements Prover {
   private final OpenNodes<BoundNode> open;
   private final OpenNodes.Worker<BoundNode> worker;
   private final BoundBranching branching;
-  private final TrialPivots trialPivots = new TrialPivots();
   private final BoundDiver diver;
   private final BranchingGains gains;
   private final MissingBounds missingBounds;
@@ -123,7 +121,7 @@ public final class MixedTree implements Prover {
     incumbent = lp.incumbent;
     path = new BoundPath(search);
     gains = new BranchingGains(lp, techniques.contains(Technique.COLUMN_KINDS));
-    branching = new BoundBranching(lp, gains);
+    branching = new BoundBranching(lp, gains, techniques);
     diver = new BoundDiver(lp, gains);
     missingBounds = new MissingBounds(lp);
     cuts = new MixedCutLoop(lp, techniques, seed);
@@ -260,7 +258,7 @@ public final class MixedTree implements Prover {
       return;
     }
     if (missingBounds.areDue()) {
-      missingBounds.seek(budget.whole().slice(lpWork + FIRST_TRIALS_WORK));
+      missingBounds.seek(budget.whole().slice(lpWork + LEAST_BOUNDING_WORK));
     }
     if (rootProof != null && techniques.contains(Technique.REDUCED_COST_FIXING)) {
       rootProof.measure();
@@ -295,8 +293,7 @@ public final class MixedTree implements Prover {
     if (paused || missingBounds.areDue()) {
       return;
     } else if (status != LpStatus.OPTIMAL) {
-      // The LP has failed here, or claims what it cannot prove.
-      solveExactly(node, budget);
+      recover(node, budget);
       return;
     }
     if (node.parent == null) {
@@ -309,6 +306,19 @@ public final class MixedTree implements Prover {
       settleIntegral(node, budget);
     } else if (!closesAtTie(budget) && !improve(node, budget)) {
       branch(node, budget);
+    }
+  }
+
+  /**
+   * The LP has failed here, or claims what it cannot prove. Its updated numbers may have drifted,
+   * and would mislead it at each node below too, so it first gets another try with new ones.
+   */
+  private void recover(BoundNode node, Budget budget) {
+    if (node.refactored) {
+      solveExactly(node, budget);
+    } else {
+      node.refactored = true;
+      lp.simplex.requestRefactor();
     }
   }
 
@@ -329,7 +339,7 @@ public final class MixedTree implements Prover {
     }
     double objective = Math.min(lp.objective(), lp.cutoff());
     if (node.distance > 0) {
-      trialPivots.noteNode(budget.counted(Counter.LP_PIVOTS) - pivots);
+      branching.trialPivots.noteNode(budget.counted(Counter.LP_PIVOTS) - pivots);
       if (status == LpStatus.OPTIMAL || status == LpStatus.CUTOFF) {
         gains.observe(node.view, node.distance, objective - node.objective);
       }
@@ -472,12 +482,8 @@ public final class MixedTree implements Prover {
   }
 
   private void branch(BoundNode node, Budget budget) {
-    long allowance = lpWork / 2 + FIRST_TRIALS_WORK - branching.trialWork;
-    boolean trying = techniques.contains(Technique.STRONG_BRANCHING);
     Atoms proved = new Atoms();
-    int view =
-        branching.choose(
-            trialPivots.limit(), proved, budget.whole().slice(trying ? Math.max(0, allowance) : 0));
+    int view = branching.choose(node.depth, scouting, lpWork, proved, budget);
     remember(node, proved);
     if (view >= 0) {
       split(node, view, BoundBranching.roundedUp(lp, view), BoundBranching.distance(lp, view));

@@ -12,7 +12,7 @@ final class SeparatorEffort {
   /** The range of the factor on the usual work. */
   private static final double LEAST = 1.0 / 16;
 
-  private static final double MOST = 8;
+  private static final double MOST = 6;
 
   /** More work pays if the separator has supplied at least this share of the chosen cuts. */
   private static final double PAYING_SHARE = 0.25;
@@ -29,8 +29,15 @@ final class SeparatorEffort {
     ranOut = slice.isExhausted();
   }
 
-  /** Learns from the cuts that the round has chosen. */
-  void adapt(List<LpConstraint> chosen) {
+  /**
+   * Learns from the cuts that the round has chosen. Returns true if there were none, but may be
+   * with the work that it now has.
+   */
+  boolean adapt(List<LpConstraint> chosen) {
+    if (chosen.isEmpty() && ranOut && factor < MOST) {
+      factor = MOST;
+      return true;
+    }
     int own = 0;
     for (LpConstraint cut : chosen) {
       own += cut.source == this ? 1 : 0;
@@ -40,5 +47,6 @@ final class SeparatorEffort {
     } else if (ranOut && own >= PAYING_SHARE * chosen.size()) {
       factor = Math.min(MOST, 2 * factor);
     }
+    return false;
   }
 }

@@ -167,6 +167,12 @@ public final class Simplex {
     }
   }
 
+  /** Makes the next solve compute all anew from the basis, free of the errors of any update. */
+  public void requestRefactor() {
+    release();
+    maintenance.requestRefactor();
+  }
+
   /** Pivots until the LP is solved, its bound exceeds the cutoff, or a limit is reached. */
   public LpStatus solve(double cutoff, int maxPivots, Budget budget) {
     return dual.solve(cutoff, maxPivots, budget);
