@@ -179,7 +179,8 @@ final class MixedCutLoop {
       paths.run(
           slice -> rounding.separatePaths(4 * mostTerms, random, slice), pool, allowance, budget);
     }
-    if (atRoot && techniques.contains(Technique.GOMORY_CUTS)) {
+    if (techniques.contains(Technique.GOMORY_CUTS)
+        && (atRoot || techniques.contains(Technique.GOMORY_CUTS_IN_TREE))) {
       gomory.run(slice -> rounding.separateGomory(mostTerms, slice), pool, allowance, budget);
     }
     if (atRoot && techniques.contains(Technique.IMPLIED_BOUND_CUTS)) {

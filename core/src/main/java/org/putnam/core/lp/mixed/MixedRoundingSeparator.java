@@ -67,14 +67,18 @@ final class MixedRoundingSeparator {
     rounding = new ExactRounding(point, budget);
   }
 
-  /** Rounds the tableau's rows, the most fractional first, keeping cuts of up to so many terms. */
+  /**
+   * Rounds the tableau's rows, those of general integers and the most fractional first, keeping
+   * cuts of up to so many terms.
+   */
   void separateGomory(int mostTerms, Budget slice) {
     long[] keys = new long[point.values.length];
     int count = 0;
     for (int column = 0; column < keys.length; column++) {
       double away = Math.abs(point.values[column] - Math.rint(point.values[column]));
       if (lp.isFractional(column) && away > LEAST_GOMORY_FRACTION) {
-        float order = (float) (lp.problem.isImpliedInteger(column) ? 2 - away : 1 - away);
+        int group = lp.problem.isImpliedInteger(column) ? 3 : lp.trail.isBinary(column) ? 2 : 1;
+        float order = (float) (group - away);
         keys[count++] = ((long) Float.floatToIntBits(order) << 32) | column;
       }
     }
