@@ -179,8 +179,7 @@ final class MixedCutLoop {
       paths.run(
           slice -> rounding.separatePaths(4 * mostTerms, random, slice), pool, allowance, budget);
     }
-    if (techniques.contains(Technique.GOMORY_CUTS)
-        && (atRoot || techniques.contains(Technique.GOMORY_CUTS_IN_TREE))) {
+    if (atRoot && techniques.contains(Technique.GOMORY_CUTS)) {
       gomory.run(slice -> rounding.separateGomory(mostTerms, slice), pool, allowance, budget);
     }
     if (atRoot && techniques.contains(Technique.IMPLIED_BOUND_CUTS)) {
