@@ -17,6 +17,9 @@ final class SubgradientAscent {
   private final double[] direction;
   private final long[] bestMultipliers;
 
+  /** The share of the last direction in the next. */
+  private double kept;
+
   SubgradientAscent(LagrangianBound lagrangian, Incumbent incumbent) {
     this.lagrangian = lagrangian;
     this.incumbent = incumbent;
@@ -64,39 +67,45 @@ final class SubgradientAscent {
     return bound;
   }
 
-  /** Sets the direction, and returns its squared length, which is 0 only if the gradient's is. */
+  /**
+   * Finds the gradient and the share of the last direction to keep. Returns the new direction's
+   * squared length, which is 0 only if the gradient's is.
+   */
   private double steer(boolean first, Budget budget) {
-    double own = 0;
+    int count = lagrangian.openCount;
+    int[] open = lagrangian.open;
+    int[] taken = lagrangian.taken;
+    long[] multipliers = lagrangian.multipliers;
+    long[] least = lagrangian.minMultipliers;
+    long[] most = lagrangian.maxMultipliers;
+    long own = 0;
     double across = 0;
     double last = 0;
-    for (int i = 0; i < lagrangian.openCount; i++) {
-      int index = lagrangian.open[i];
-
-      int missing = 1 - lagrangian.taken[index];
-      boolean barred =
-          lagrangian.multipliers[index]
-              == (missing > 0 ? lagrangian.maxMultipliers : lagrangian.minMultipliers)[index];
-      gradient[i] = barred ? 0 : missing;
-      own += gradient[i] * gradient[i];
+    for (int i = 0; i < count; i++) {
+      int row = open[i];
+      long missing = 1 - taken[row];
+      // A multiplier at the limit towards which it would move stays. Which ones are cannot be
+      // predicted, so this takes masks and no branch.
+      long rising = -missing >> 63;
+      long distance = multipliers[row] ^ ((most[row] & rising) | (least[row] & ~rising));
+      long slope = missing & ((distance | -distance) >> 63);
+      gradient[i] = (double) slope;
+      own += slope * slope;
       across += gradient[i] * direction[i];
       last += direction[i] * direction[i];
     }
-    double kept =
-        first || last == 0 ? 0 : (Math.sqrt(own / last) + Math.max(0, -across) / last) / 2;
-    double norm = 0;
-    for (int i = 0; i < lagrangian.openCount; i++) {
-      direction[i] = gradient[i] + kept * direction[i];
-      norm += direction[i] * direction[i];
-    }
-    budget.spend(20 + 4L * lagrangian.openCount);
-    return own == 0 ? 0 : Math.max(norm, own / 4);
+    budget.spend(20 + 4L * count);
+    kept = first || last == 0 ? 0 : (Math.sqrt(own / last) + Math.max(0, -across) / last) / 2;
+    return own == 0 ? 0 : Math.max(own + kept * (2 * across + kept * last), own / 4.0);
   }
 
   private void move(double length) {
-    for (int i = 0; i < lagrangian.openCount; i++) {
-      int choice = lagrangian.open[i];
-      lagrangian.setMultiplier(
-          choice, (long) (lagrangian.multipliers[choice] + length * direction[i]));
+    int count = lagrangian.openCount;
+    int[] open = lagrangian.open;
+    long[] multipliers = lagrangian.multipliers;
+    for (int i = 0; i < count; i++) {
+      direction[i] = gradient[i] + kept * direction[i];
+      lagrangian.setMultiplier(open[i], (long) (multipliers[open[i]] + length * direction[i]));
     }
   }
 }
