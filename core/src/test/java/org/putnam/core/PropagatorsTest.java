@@ -127,7 +127,14 @@ class PropagatorsTest {
                   workers.add(Thread.currentThread());
                   return false;
                 });
-    for (int seed = 0; seed < 500; seed++) {
+    List<String> paths =
+        List.of(
+            "removed variables",
+            "neighbourhood search improvements",
+            "code-free search improvements",
+            "closed by code-free search");
+    // Which seeds take a rare path changes with the schedule, so it goes on until each is taken.
+    for (int seed = 0; seed < 500 || (seed < 5000 && !seen.containsAll(paths)); seed++) {
       Random random = new Random(new SplittableRandom(seed).nextLong());
       // Neighbourhoods succeed only beyond brute force, where the rows in the open are the oracle.
       int count = seed % 4 == 1 ? 4 * N : N;
@@ -164,12 +171,7 @@ class PropagatorsTest {
     }
     assertEquals(0, strayCalls.get());
     assertTrue(workers.size() > 1, "no further thread has worked");
-    for (String expected :
-        List.of(
-            "removed variables",
-            "neighbourhood search improvements",
-            "code-free search improvements",
-            "closed by code-free search")) {
+    for (String expected : paths) {
       assertTrue(seen.contains(expected), () -> expected + " is not in " + seen);
     }
   }

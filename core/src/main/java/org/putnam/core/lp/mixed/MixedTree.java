@@ -128,10 +128,9 @@ public final class MixedTree implements Prover {
     violated = new ViolatedConstraints(lp);
   }
 
-  /** Lets others join the tree once its root is split. It then does not restart. */
+  /** Lets others join the tree from the first split after which it will not restart. */
   public void invite() {
     inviting = true;
-    scouting = false;
   }
 
   /** Returns the tree for others to join, or null while they cannot. */
@@ -504,7 +503,7 @@ public final class MixedTree implements Prover {
 
   /** Branches on {@code view >= value} first. The distance of the LP's value from it may be 0. */
   private void split(BoundNode node, int view, long value, double distance) {
-    if (!branched && inviting) {
+    if (shared == null && inviting && !scouting) {
       shared = new SharedMixedTree(open, techniques, lp);
     }
     branched = true;

@@ -8,7 +8,7 @@ import org.putnam.core.lp.tree.PseudoCosts;
 
 /**
  * A tree on bounds that searches on other threads may join, on the terms of the 0-1 {@code
- * SharedTree}: they have the nodes and the pseudo-costs in common, and start from the root's LP.
+ * SharedTree}: they have the nodes and the pseudo-costs in common, and start from the host's LP.
  */
 public final class SharedMixedTree {
   final OpenNodes<BoundNode> open;
@@ -16,7 +16,7 @@ public final class SharedMixedTree {
   final PseudoCosts pseudoCosts;
   final ActiveRows.Snapshot rows;
 
-  /** Takes the LP as it is when the root is split. */
+  /** Takes the LP as it is now. */
   SharedMixedTree(OpenNodes<BoundNode> open, Set<Technique> techniques, MixedRelaxation lp) {
     this.open = open;
     this.techniques = techniques;

@@ -34,7 +34,7 @@ class SharedMixedTreeTest {
     Statistics.coverage(coverage -> coverage.check(true).count(count -> count > 15));
   }
 
-  @Property(tries = 25, seed = "2")
+  @Property(tries = 60, seed = "2")
   void guestsAgreeWithARationalSimplexOnReals(@ForAll long seed) {
     RealOracle.assertSolvedBy(solveInTurns(FixedChargeNetworks.of(seed, 4, 7, true), seed));
     Statistics.coverage(coverage -> coverage.check(true).count(count -> count > 5));
