@@ -1,6 +1,5 @@
 package org.putnam.core.lp.mixed;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +22,9 @@ final class MinimumCuts {
   private final IntLists leaving = new IntLists();
 
   private final IntArrayList heads = new IntArrayList();
-  private final DoubleArrayList capacities = new DoubleArrayList();
+
+  /** By arc. A list of doubles would bring a package of fastutil into the jar for this alone. */
+  private double[] capacities = {};
 
   /**
    * The nodes that the last search reached, as a list and a set, and by node the arc it came by.
@@ -46,14 +47,16 @@ final class MinimumCuts {
       heads.add(other);
       leaving.add(other, heads.size());
       heads.add(one);
-      capacities.add(capacity);
-      capacities.add(capacity);
+      if (capacities.length < heads.size()) {
+        capacities = Arrays.copyOf(capacities, 2 * heads.size());
+      }
+      Arrays.fill(capacities, heads.size() - 2, heads.size(), capacity);
     }
   }
 
   /** Returns the connected components. */
   List<BitSet> components(Budget budget) {
-    residuals = capacities.toDoubleArray();
+    residuals = Arrays.copyOf(capacities, heads.size());
     List<BitSet> components = new ArrayList<>();
     BitSet seen = new BitSet();
     for (int node = 0; node < nodeCount; node = seen.nextClearBit(node)) {
@@ -89,7 +92,7 @@ final class MinimumCuts {
    * Returns whether the maximum flow is below the limit. Its cut is then around what is reached.
    */
   private boolean isSeparable(int source, int sink, double limit, Budget budget) {
-    capacities.getElements(0, residuals, 0, residuals.length);
+    System.arraycopy(capacities, 0, residuals, 0, residuals.length);
     budget.spend(residuals.length / 8);
     for (double flow = 0; flow < limit; ) {
       if (!search(source, sink, budget)) {
