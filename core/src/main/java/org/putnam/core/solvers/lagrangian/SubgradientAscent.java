@@ -83,7 +83,7 @@ final class SubgradientAscent {
     double last = 0;
     for (int i = 0; i < count; i++) {
       int row = open[i];
-      long missing = 1 - taken[row];
+      long missing = 1L - taken[row];
       // A multiplier at the limit towards which it would move stays. Which ones are cannot be
       // predicted, so this takes masks and no branch.
       long rising = -missing >> 63;
