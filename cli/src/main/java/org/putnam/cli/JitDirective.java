@@ -8,6 +8,7 @@ import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 
 /**
  * Keeps HotSpot's optimizing compiler, C2, to the tight loops of the special solvers. A solve warms
@@ -20,11 +21,32 @@ import java.nio.file.StandardOpenOption;
  * behind it, which takes 6 ms. On a JVM without that class nothing changes but the speed.
  */
 final class JitDirective {
-  private static final String DIRECTIVES =
-      """
-      [{match: "org/putnam/core/solvers/*.*", c2: {Exclude: false}},
-       {match: "*.*", c2: {Exclude: true}}]
-      """;
+  private static final String SOLVERS = "org/putnam/core/solvers/";
+
+  /** The few loops of branch and price that gain from C2. */
+  static final List<String> LOOPS =
+      List.of(
+          "blocks/Diagram.shortest",
+          "blocks/MasterSimplex.eliminate",
+          "blocks/MasterSimplex.express",
+          "blocks/MasterSimplex.price");
+
+  /**
+   * The code among the solvers that recognizes, builds or steers. C2 takes up to half a second for
+   * one of these methods, into which it inlines much of the engine.
+   */
+  static final List<String> WITHOUT_LOOPS =
+      List.of(
+          "SiteStructure*.*",
+          "blocks/*.*",
+          "cores/*.*",
+          "elimination/CooccurrenceGraph.*",
+          "elimination/EliminationOrder.*",
+          "elimination/Polynomial.*",
+          "elimination/Products.*",
+          "graphs/ColouringShape*.*",
+          "graphs/RowConflicts.*",
+          "quadratic/Helpers.*");
 
   /** With so many processors beside the solve's, C2 has threads and cores enough to keep up. */
   private static final int AMPLE_SPARE_PROCESSORS = 3;
@@ -74,6 +96,20 @@ final class JitDirective {
     }
   }
 
+  /** The first directive that matches a method holds for it. */
+  private static String directives() {
+    return "["
+        + directive(LOOPS, false)
+        + directive(WITHOUT_LOOPS, true)
+        + directive(List.of("*.*"), false)
+        + "{match: \"*.*\", c2: {Exclude: true}}]";
+  }
+
+  private static String directive(List<String> patterns, boolean excluded) {
+    String matches = "\"" + SOLVERS + String.join("\", \"" + SOLVERS, patterns) + "\"";
+    return "{match: [" + matches + "], c2: {Exclude: " + excluded + "}},\n";
+  }
+
   private static boolean choosesCompilers(String flags) {
     for (String part : COMPILER_FLAGS) {
       if (flags.contains(part)) {
@@ -90,7 +126,7 @@ final class JitDirective {
     OutputStream out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW);
     try {
       try (out) {
-        out.write(DIRECTIVES.getBytes(US_ASCII));
+        out.write(directives().getBytes(US_ASCII));
       }
       Object answer = execute.invoke(commands, "Compiler.directives_add \"" + file + "\"");
       return String.valueOf(answer).contains("directives added");

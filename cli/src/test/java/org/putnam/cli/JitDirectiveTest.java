@@ -2,11 +2,17 @@ package org.putnam.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.reflect.ClassPath;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,6 +53,29 @@ class JitDirectiveTest {
             .start();
     assertEquals(String.valueOf(added), new String(process.getInputStream().readAllBytes(), UTF_8));
     assertEquals(List.of(), List.of(temporary.toFile().list()));
+  }
+
+  /** The JVM accepts a pattern that matches nothing, so a renaming would go unnoticed. */
+  @Test
+  void itsPatternsNameCodeThatExists() throws IOException {
+    Map<String, Class<?>> solvers = new HashMap<>();
+    String prefix = "org.putnam.core.solvers.";
+    for (ClassPath.ClassInfo info : ClassPath.from(getClass().getClassLoader()).getAllClasses()) {
+      if (info.getName().startsWith(prefix)) {
+        solvers.put(info.getName().substring(prefix.length()).replace('.', '/'), info.load());
+      }
+    }
+    for (String pattern : JitDirective.WITHOUT_LOOPS) {
+      String classes = pattern.replace(".*", "").replace("*", ".*");
+      assertTrue(solvers.keySet().stream().anyMatch(name -> name.matches(classes)), pattern);
+    }
+    for (String loop : JitDirective.LOOPS) {
+      String[] parts = loop.split("\\.");
+      assertTrue(
+          Stream.of(solvers.get(parts[0]).getDeclaredMethods())
+              .anyMatch(method -> method.getName().equals(parts[1])),
+          loop);
+    }
   }
 
   @ParameterizedTest
