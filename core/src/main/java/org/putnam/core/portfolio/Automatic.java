@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Counter;
@@ -25,6 +26,9 @@ import org.putnam.core.tiers.CostTiers;
  * search on a structure through the presolves.
  */
 public final class Automatic extends DefaultMethod<SolveContext> {
+  /** A smaller problem is presolved before a local search beside that would be under way. */
+  private static final int LEAST_TERMS_TO_SHARE = 10_000;
+
   private final Incumbent incumbent;
 
   /** The portfolio's own context, which is dropped with it, exchange and LP point included. */
@@ -142,8 +146,6 @@ public final class Automatic extends DefaultMethod<SolveContext> {
   private Prover presolve(int[] fixed, Budget budget) {
     portfolioContext = null;
     budget.count(Counter.PRESOLVES, 1);
-    long start = budget.spent();
-    Budget allowed = presolveBudget(budget);
     Set<Reduction> reductions = plan.certified ? Reduction.justifyingThemselves() : Reduction.all();
     int variableCount = context.problem.variableCount();
     BitSet frozen =
@@ -151,8 +153,11 @@ public final class Automatic extends DefaultMethod<SolveContext> {
             ? new BitSet()
             : RenumberedPropagator.frozenBy(plan.propagators, variableCount);
     Presolved result =
-        Presolver.run(context.problem, fixed, frozen, reductions, Ledger.of(incumbent), allowed);
-    creditPresolve(budget, start);
+        besideLocalSearch(
+            own ->
+                Presolver.run(
+                    context.problem, fixed, frozen, reductions, Ledger.of(incumbent), own),
+            budget);
     boolean[] point = bestPoint();
     boolean[] projected = point == null ? null : new boolean[result.problem().variableCount()];
     for (int variable = 0;
@@ -170,5 +175,24 @@ public final class Automatic extends DefaultMethod<SolveContext> {
         new Automatic(new SolveContext(presolvedLink.child, derived, true, projected));
     presolved.structure = structure == null ? null : new CarriedSubsolver(structure, presolvedLink);
     return presolved;
+  }
+
+  /**
+   * Presolves. During the first time, a spare thread seeks a cutoff for the searches to start at.
+   */
+  private Presolved besideLocalSearch(Function<Budget, Presolved> presolver, Budget budget) {
+    if (plan.hasSpareThread()
+        && !context.presolved
+        && context.problem.termCount() >= plan.scaled(LEAST_TERMS_TO_SHARE)) {
+      Subsolver search = new LocalSearchSubsolver(context);
+      if (search.takes(budget)) {
+        return WorkerThreads.runBeside(
+            own -> runPresolver(presolver, own),
+            own -> context.attempt(search, 0, own),
+            incumbent::isClosed,
+            budget);
+      }
+    }
+    return runPresolver(presolver, budget);
   }
 }

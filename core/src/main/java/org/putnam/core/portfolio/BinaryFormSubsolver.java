@@ -31,7 +31,7 @@ final class BinaryFormSubsolver implements Subsolver {
   private double bitsPerTerm;
   private boolean hasBlocks;
   private @Nullable Link link;
-  private @Nullable Automatic method;
+  private volatile @Nullable Automatic method;
 
   /** Ties the form's incumbent to the problem's, as {@link IncumbentLink} does. */
   private final class Link implements Listener {
@@ -125,18 +125,29 @@ final class BinaryFormSubsolver implements Subsolver {
     Link own = link(slice);
     if (own == null) {
       return false;
-    } else if (method == null) {
+    }
+    Automatic running = method;
+    if (running == null) {
       SolvePlan plan = context.plan.derived();
-      plan.threads = isWholeProblem() ? plan.threads : 1;
-      method = new Automatic(own.child, plan);
+      plan.borrowsThreads |= !isWholeProblem();
+      running = new Automatic(own.child, plan);
+      method = running;
     }
     own.catchUp();
-    return method.run(slice);
+    return running.run(slice);
   }
 
   @Override
   public Progress progress() {
-    return new Progress.OfBinaryForm(
-        bitsPerTerm <= SUITED_BITS, method == null ? hasBlocks : method.isBlockSearchLeading());
+    Portfolio portfolio = joinable();
+    boolean led =
+        method == null ? hasBlocks : portfolio != null && portfolio.isBlockSearchLeading();
+    return new Progress.OfBinaryForm(bitsPerTerm <= SUITED_BITS, led);
+  }
+
+  @Override
+  public @Nullable Portfolio joinable() {
+    Automatic running = method;
+    return running == null ? null : running.portfolio();
   }
 }

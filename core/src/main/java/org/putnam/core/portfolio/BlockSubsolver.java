@@ -4,12 +4,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Technique;
+import org.putnam.core.engine.Prover;
 import org.putnam.core.portfolio.policy.Progress;
 import org.putnam.core.solvers.blocks.BlockSearch;
 
-/** Branch and price over blocks. */
-final class BlockSubsolver implements Subsolver {
-
+/** Branch and price over blocks. Threads may join it. */
+final class BlockSubsolver implements Subsolver, Joinable {
   /** A smaller problem is presolved all the same, as the LP may well be first to finish it. */
   private static final int LEAST_UNPRESOLVED_TERMS = 10_000;
 
@@ -50,12 +50,27 @@ final class BlockSubsolver implements Subsolver {
 
   @Override
   public boolean isReady() {
-    return search != null && !search.hasGivenUp();
+    return search != null && !search.hasGivenUp() && !search.isStarved();
   }
 
   @Override
   public Progress progress() {
     BlockSearch own = Objects.requireNonNull(search);
     return new Progress.OfBlocks(own.hasGivenUp(), own.isRootDone(), own.bound());
+  }
+
+  @Override
+  public Joinable joinable() {
+    return this;
+  }
+
+  @Override
+  public boolean hasWorkFor(boolean joined) {
+    return Objects.requireNonNull(search).hasWorkForGuests();
+  }
+
+  @Override
+  public Prover join(long seed, Budget budget) {
+    return Objects.requireNonNull(search).join(seed);
   }
 }

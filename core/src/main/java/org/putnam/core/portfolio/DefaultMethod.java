@@ -1,5 +1,6 @@
 package org.putnam.core.portfolio;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.engine.Prover;
@@ -17,7 +18,7 @@ abstract class DefaultMethod<C extends ProblemContext> implements Prover {
   final SolvePlan plan;
 
   /** What goes on after the opening, such as a portfolio, or this method once presolved. */
-  private @Nullable Prover next;
+  private volatile @Nullable Prover next;
 
   DefaultMethod(C context) {
     this.context = context;
@@ -54,29 +55,29 @@ abstract class DefaultMethod<C extends ProblemContext> implements Prover {
         return true;
       } else if (uninterrupted.isExhausted()
           || !(next instanceof Portfolio portfolio)
-          || !portfolio.wantsPresolve()) {
+          || !portfolio.endsForPresolve(budget)) {
         return context.standing().isClosed();
       }
       next = restart(uninterrupted);
     }
   }
 
-  /** Returns whether branch and price has most of the work now. */
-  final boolean isBlockSearchLeading() {
-    return next instanceof DefaultMethod<?> inner
-        ? inner.isBlockSearchLeading()
-        : next instanceof Portfolio portfolio && portfolio.isBlockSearchLeading();
+  /** Returns the portfolio that works on the whole problem now, if any. Any thread may ask. */
+  final @Nullable Portfolio portfolio() {
+    Prover own = next;
+    return own instanceof DefaultMethod<?> inner
+        ? inner.portfolio()
+        : own instanceof Portfolio portfolio ? portfolio : null;
   }
 
-  /** Returns what a presolve may spend. A subproblem keeps half of its work for the search. */
-  final Budget presolveBudget(Budget budget) {
-    return plan.subproblem ? budget.slice(budget.remaining() / 2) : budget;
-  }
-
-  /** Enters the work since {@code start} in the statistics as presolve's. */
-  final void creditPresolve(Budget budget, long start) {
-    if (!plan.subproblem) {
-      budget.credit(PRESOLVE, budget.spent() - start, 0, false);
+  /** A subproblem keeps half of its work for the search, and is not in the statistics. */
+  final <T> T runPresolver(Function<Budget, T> presolver, Budget budget) {
+    if (plan.subproblem) {
+      return presolver.apply(budget.slice(budget.remaining() / 2));
     }
+    long start = budget.spent();
+    T result = presolver.apply(budget);
+    budget.credit(PRESOLVE, budget.spent() - start, 0, false);
+    return result;
   }
 }

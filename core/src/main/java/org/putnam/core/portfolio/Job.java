@@ -53,14 +53,16 @@ abstract class Job {
     }
   }
 
-  /** A further search of a subsolver's tree, while that subsolver is running on another thread. */
-  static final class TreeGuest extends Job {
+  /**
+   * A further search beside a subsolver's own, while that subsolver is running on another thread.
+   */
+  static final class Guest extends Job {
     private final Slices host;
     private final long seed;
-    private @Nullable JoinableTree joined;
+    private @Nullable Joinable joined;
     private @Nullable Prover search;
 
-    TreeGuest(Slices host, long seed) {
+    Guest(Slices host, long seed) {
       super(host.account);
       this.host = host;
       this.seed = seed;
@@ -68,8 +70,8 @@ abstract class Job {
 
     @Override
     boolean isReady() {
-      JoinableTree tree = host.subsolver.joinableTree();
-      return host.busy && tree != null && tree.hasWorkFor(tree == joined);
+      Joinable own = host.subsolver.joinable();
+      return host.busy && own != null && own.hasWorkFor(own == joined);
     }
 
     @Override
@@ -78,13 +80,13 @@ abstract class Job {
     }
 
     private boolean search(Budget slice) {
-      // A host that starts afresh has no tree for a while, and then another.
-      JoinableTree tree = host.subsolver.joinableTree();
-      if (tree == null) {
+      // A host that starts afresh has no search for a while, and then another.
+      Joinable own = host.subsolver.joinable();
+      if (own == null) {
         return false;
-      } else if (search == null || tree != joined) {
-        joined = tree;
-        search = tree.join(seed, slice);
+      } else if (search == null || own != joined) {
+        joined = own;
+        search = own.join(seed, slice);
         slice.count(Counter.TREE_HELPERS, 1);
       }
       return !slice.isStopped() && search.run(slice);

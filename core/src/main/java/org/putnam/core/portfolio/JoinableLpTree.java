@@ -7,7 +7,7 @@ import org.putnam.core.lp.tree.SharedTree;
 import org.putnam.core.lp.tree.TreeSearch;
 
 /** The LP's tree as a further thread joins it: with an engine that trades with all the others. */
-record JoinableLpTree(SharedTree tree, SolveContext context) implements JoinableTree {
+record JoinableLpTree(SharedTree tree, SolveContext context) implements Joinable {
   @Override
   public boolean hasWorkFor(boolean joined) {
     return tree.waiting() >= (joined ? 1 : NODES_TO_JOIN);

@@ -7,7 +7,7 @@ import org.putnam.core.lp.mixed.MixedTree;
 import org.putnam.core.lp.mixed.SharedMixedTree;
 
 /** The tree on bounds as a further thread joins it. */
-final class JoinableMixedTree implements JoinableTree {
+final class JoinableMixedTree implements Joinable {
   private final SharedMixedTree tree;
   private final MixedContext context;
 

@@ -9,7 +9,7 @@ import org.putnam.core.portfolio.policy.Progress;
 import org.putnam.core.solvers.lagrangian.LagrangianSearch;
 
 /** Lagrangian branch and bound, for set covers and generalized assignments. Threads may join it. */
-sealed class LagrangianSubsolver implements Subsolver, JoinableTree permits SiteSubsolver {
+sealed class LagrangianSubsolver implements Subsolver, Joinable permits SiteSubsolver {
   final SolveContext context;
   private @Nullable LagrangianSearch search;
 
@@ -72,7 +72,7 @@ sealed class LagrangianSubsolver implements Subsolver, JoinableTree permits Site
   }
 
   @Override
-  public JoinableTree joinableTree() {
+  public Joinable joinable() {
     return this;
   }
 

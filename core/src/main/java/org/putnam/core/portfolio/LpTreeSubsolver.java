@@ -17,7 +17,7 @@ import org.putnam.core.portfolio.policy.Progress;
 final class LpTreeSubsolver extends EngineSubsolver {
   private Progress.@Nullable OfTree progress;
   private @Nullable TreeSearch tree;
-  private volatile @Nullable JoinableTree joinable;
+  private volatile @Nullable Joinable joinable;
 
   LpTreeSubsolver(SolveContext context) {
     super(context);
@@ -94,7 +94,7 @@ final class LpTreeSubsolver extends EngineSubsolver {
   }
 
   @Override
-  public @Nullable JoinableTree joinableTree() {
+  public @Nullable Joinable joinable() {
     return joinable;
   }
 }

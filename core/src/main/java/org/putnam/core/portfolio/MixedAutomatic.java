@@ -70,12 +70,10 @@ public final class MixedAutomatic extends DefaultMethod<MixedContext> {
   }
 
   private Prover presolve(MixedProblem problem, Budget budget) {
-    long start = budget.spent();
-    Budget allowed = presolveBudget(budget);
     EnumSet<MixedReduction> reductions =
         plan.subproblem ? cheapReductions() : EnumSet.allOf(MixedReduction.class);
-    MixedPresolved result = MixedPresolver.run(problem, reductions, allowed);
-    creditPresolve(budget, start);
+    MixedPresolved result =
+        runPresolver(own -> MixedPresolver.run(problem, reductions, own), budget);
     presolvedLink = new MixedLink(context.incumbent, result.problem(), result::restore);
     return new MixedAutomatic(
         new MixedContext(presolvedLink.child, plan.derived(), true, projectedPoint(result)));

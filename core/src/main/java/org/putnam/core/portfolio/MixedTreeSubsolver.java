@@ -16,7 +16,7 @@ final class MixedTreeSubsolver implements Subsolver {
   private @Nullable MixedTree tree;
   private Progress.OfTree progress = Progress.OfTree.NOT_STARTED;
   private long work;
-  private volatile @Nullable JoinableTree joinable;
+  private volatile @Nullable Joinable joinable;
 
   MixedTreeSubsolver(MixedContext context) {
     this.context = context;
@@ -88,7 +88,7 @@ final class MixedTreeSubsolver implements Subsolver {
   }
 
   @Override
-  public @Nullable JoinableTree joinableTree() {
+  public @Nullable Joinable joinable() {
     return joinable;
   }
 

@@ -2,6 +2,7 @@ package org.putnam.core.portfolio;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
@@ -12,10 +13,12 @@ import org.putnam.core.portfolio.policy.Policy;
 /**
  * Runs the subsolvers of one problem in the slices that the {@link Policy} shares out. With one
  * thread the order depends on counted work alone. Further threads take slices of the same
- * subsolvers, and several at once of one that has a {@link JoinableTree}. With the user's code, a
+ * subsolvers, and several at once of one that has a {@link Joinable}. With the user's code, a
  * second thread runs the {@link CodeFreeSubsolver} alone, and the caller's thread all else.
+ *
+ * <p>A portfolio within another one's subsolver starts no threads. Those of the outer one join it.
  */
-final class Portfolio implements Prover {
+final class Portfolio implements Prover, Joinable {
   /** Threads are not started for a problem that takes less work than this. */
   private static final long SOLO_WORK = 10_000_000;
 
@@ -27,6 +30,10 @@ final class Portfolio implements Prover {
   private final List<Job> jobs = new ArrayList<>();
   private final int threads;
   private final @Nullable CodeFreeSubsolver<?> codeFree;
+
+  /** The threads of an outer portfolio that are in a slice here. */
+  private final AtomicInteger guests = new AtomicInteger();
+
   private long work;
   private volatile boolean proved;
   private volatile boolean wantsPresolve;
@@ -63,11 +70,11 @@ final class Portfolio implements Prover {
     }
     codeFree = apart;
     int useful = !plan.hasUserCode() ? jobs.size() + plan.treeGuests() : apart == null ? 1 : 2;
-    threads = Math.min(plan.threads, useful);
+    threads = plan.borrowsThreads ? 1 : Math.min(plan.threads, useful);
     // The guests come last, so that a tree's own subsolver is preferred.
     for (int guest = 1; guest <= plan.treeGuests(); guest++) {
       for (Job.Slices host : sliced) {
-        jobs.add(new Job.TreeGuest(host, plan.seed + guest));
+        jobs.add(new Job.Guest(host, plan.seed + guest));
       }
     }
   }
@@ -80,16 +87,52 @@ final class Portfolio implements Prover {
       WorkerThreads.run(threads, budget, own -> takeSlices(own, true), this::isOver);
       deliver(budget);
     }
+    return isProved();
+  }
+
+  @Override
+  public boolean hasWorkFor(boolean joined) {
+    return !isOver() && next(false) != null;
+  }
+
+  /** A guest takes one slice at a time, as the outer portfolio may then have better use for it. */
+  @Override
+  public Prover join(long seed, Budget budget) {
+    return slice -> {
+      guests.incrementAndGet();
+      try {
+        Job job = isOver() ? null : claim(false);
+        if (job != null) {
+          runSlice(job, slice);
+        }
+      } finally {
+        guests.decrementAndGet();
+      }
+      return isProved();
+    };
+  }
+
+  private boolean isProved() {
     return proved || context.standing().isClosed();
   }
 
   private boolean isOver() {
-    return proved || context.standing().isClosed() || wantsPresolve;
+    return isProved() || wantsPresolve;
   }
 
-  /** Returns whether so much is fixed that starting afresh on the rest should pay. */
-  boolean wantsPresolve() {
-    return wantsPresolve;
+  /**
+   * Returns whether so much is fixed that starting afresh on the rest should pay. It then first
+   * waits for the guests to leave, as a search on a structure goes on in the next portfolio.
+   */
+  boolean endsForPresolve(Budget budget) {
+    if (!wantsPresolve) {
+      return false;
+    }
+    while (guests.get() > 0 && !budget.isStopped()) {
+      LockSupport.parkNanos(IDLE_NANOS);
+      budget.poll();
+    }
+    return !budget.isStopped();
   }
 
   boolean isBlockSearchLeading() {
@@ -113,26 +156,37 @@ final class Portfolio implements Prover {
       budget.poll();
       if (job == null) {
         LockSupport.parkNanos(IDLE_NANOS);
-        continue;
-      }
-      int version = context.standing().version();
-      long start = budget.spent();
-      if (job.run(budget.slice(policy.sliceLength(job.account)))) {
-        proved = true;
-      }
-      if (budget.isStopped()) {
-        // The subsolver may be half built, so no other thread must take it up.
-        return;
-      }
-      release(job, budget.spent() - start, version != context.standing().version());
-      if (!isOver()) {
+      } else if (runSlice(job, budget) && !isOver()) {
         deliver(budget);
       }
     }
   }
 
-  /** Returns the free job whose turn it is, or null if none has anything to do. */
+  /** Runs a job that this thread has claimed, and returns whether the solve goes on. */
+  private boolean runSlice(Job job, Budget budget) {
+    int version = context.standing().version();
+    long start = budget.spent();
+    if (job.run(budget.slice(policy.sliceLength(job.account)))) {
+      proved = true;
+    }
+    if (budget.isStopped()) {
+      // The subsolver may be half built, so no other thread must take it up.
+      return false;
+    }
+    release(job, budget.spent() - start, version != context.standing().version());
+    return true;
+  }
+
   private synchronized @Nullable Job claim(boolean shared) {
+    Job job = next(shared);
+    if (job != null) {
+      job.busy = true;
+    }
+    return job;
+  }
+
+  /** Returns the free job whose turn it is, or null if none has anything to do. */
+  private synchronized @Nullable Job next(boolean shared) {
     Job next = null;
     for (Job job : jobs) {
       if (!job.busy
@@ -141,9 +195,6 @@ final class Portfolio implements Prover {
           && job.isReady()) {
         next = job;
       }
-    }
-    if (next != null) {
-      next.busy = true;
     }
     return next;
   }

@@ -44,6 +44,9 @@ public final class SolvePlan {
   public long seed;
   public int threads = 1;
 
+  /** Whether the threads are those of an outer portfolio, so that this solve must start none. */
+  boolean borrowsThreads;
+
   /**
    * For tests. It divides the schedule's thresholds of work and size, so that with about 1,000 a
    * problem of twenty variables takes the paths of a hard one: short slices, every subsolver,
@@ -139,6 +142,11 @@ public final class SolvePlan {
     return !hasUserCode();
   }
 
+  /** Returns whether a second thread is free outside of a portfolio. */
+  boolean hasSpareThread() {
+    return threads > 1 && !borrowsThreads && !hasUserCode();
+  }
+
   /** Returns how many further threads may join a subsolver's tree. */
   int treeGuests() {
     return !hasUserCode() && uses(Technique.SHARED_TREE)
@@ -159,6 +167,7 @@ public final class SolvePlan {
     copy.certified = certified;
     copy.seed = seed;
     copy.threads = threads;
+    copy.borrowsThreads = borrowsThreads;
     copy.thresholdDivisor = thresholdDivisor;
     copy.subproblem = subproblem;
     return copy;

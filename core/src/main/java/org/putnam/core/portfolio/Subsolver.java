@@ -111,8 +111,8 @@ interface Subsolver extends Prover {
     return new Progress.Unmeasured();
   }
 
-  /** Returns its search tree while other threads may join that. Any thread may ask at any time. */
-  default @Nullable JoinableTree joinableTree() {
+  /** Returns its search while other threads may join that. Any thread may ask at any time. */
+  default @Nullable Joinable joinable() {
     return null;
   }
 }

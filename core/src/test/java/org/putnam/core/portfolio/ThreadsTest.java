@@ -10,6 +10,10 @@ import java.math.BigInteger;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import net.jqwik.api.Example;
@@ -21,8 +25,10 @@ import org.putnam.core.base.Counter;
 import org.putnam.core.base.Incumbent;
 import org.putnam.core.base.Technique;
 import org.putnam.core.engine.Prover;
+import org.putnam.core.engine.Search;
 import org.putnam.core.problem.Ending;
 import org.putnam.core.problem.Limits;
+import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Problem;
 import org.putnam.core.testing.Answers;
 import org.putnam.core.testing.HardProblems;
@@ -60,10 +66,10 @@ class ThreadsTest {
         optimum(problem),
         (best, budget) -> {
           Subsolver host = new LpTreeSubsolver(new SolveContext(best, plan(2), false, null));
-          while (host.joinableTree() == null || !host.joinableTree().hasWorkFor(false)) {
+          while (host.joinable() == null || !host.joinable().hasWorkFor(false)) {
             assertFalse(host.run(budget.slice(5_000)), "closed before a guest could join");
           }
-          JoinableTree tree = host.joinableTree();
+          Joinable tree = host.joinable();
           Prover guest = tree.join(1, budget);
           // The guest empties the tree but for the host's node, so the answer rests on its work.
           while (!budget.isStopped()) {
@@ -90,8 +96,8 @@ class ThreadsTest {
 
   @Example
   void anIdleThreadJoinsTheTreeOfABusySubsolver() {
-    JoinableTree tree =
-        new JoinableTree() {
+    Joinable tree =
+        new Joinable() {
           @Override
           public boolean hasWorkFor(boolean joined) {
             return true;
@@ -105,7 +111,7 @@ class ThreadsTest {
     Subsolver host =
         new Scripted("host") {
           @Override
-          public JoinableTree joinableTree() {
+          public Joinable joinable() {
             return tree;
           }
         };
@@ -114,6 +120,99 @@ class ThreadsTest {
     assertTrue(Scripted.solve(Scripted.context(plan(2)), budget, host));
     assertEquals(1, budget.counted(Counter.TREE_HELPERS));
     assertEquals(1, budget.statistics(true).get("closed by host"));
+  }
+
+  @Example
+  void anOuterThreadTakesASliceOfAPortfolioThatStartsNone() {
+    SolvePlan plan = plan(2);
+    plan.borrowsThreads = true;
+    Set<Thread> seen = ConcurrentHashMap.newKeySet();
+    AtomicBoolean solvable = new AtomicBoolean();
+    Subsolver inner =
+        new Scripted("inner") {
+          @Override
+          public boolean run(Budget slice) {
+            seen.add(Thread.currentThread());
+            return solvable.get() || super.run(slice);
+          }
+        };
+    Budget budget = new Budget(Limits.NONE);
+    Portfolio portfolio =
+        new Portfolio(Scripted.context(plan), List.of(inner, new Scripted("other")), budget);
+    assertFalse(portfolio.run(budget.slice(100_000_000)));
+    assertEquals(Set.of(Thread.currentThread()), seen);
+
+    solvable.set(true);
+    Prover guest = portfolio.join(1, budget);
+    boolean proved = false;
+    for (int slices = 0; !proved && slices < 10; slices++) {
+      assertTrue(portfolio.hasWorkFor(true));
+      proved = guest.run(budget);
+    }
+    assertTrue(proved);
+    assertFalse(portfolio.hasWorkFor(true));
+  }
+
+  /** A search on a structure goes on in the next portfolio, where two threads must not share it. */
+  @Example
+  void aNewPresolveWaitsForTheGuestsToLeave() throws InterruptedException {
+    SolvePlan plan = plan(2);
+    plan.borrowsThreads = true;
+    SolveContext context = Scripted.context(plan);
+    Semaphore entered = new Semaphore(0);
+    Semaphore mayLeave = new Semaphore(0);
+    AtomicBoolean left = new AtomicBoolean();
+    Subsolver held =
+        new Scripted("held") {
+          @Override
+          public boolean run(Budget slice) {
+            entered.release();
+            mayLeave.acquireUninterruptibly();
+            left.set(true);
+            return false;
+          }
+        };
+    Subsolver fixing =
+        new Scripted("fixing") {
+          @Override
+          public boolean run(Budget slice) {
+            Search search = context.plan.newSearch(context.incumbent, slice);
+            for (int variable = 0; variable < 30; variable++) {
+              search.fix(Literals.negative(variable));
+            }
+            context.newLearner(search);
+            return false;
+          }
+        };
+    Budget budget = new Budget(Limits.NONE);
+    Portfolio portfolio = new Portfolio(context, List.of(held, fixing), budget);
+    Thread guest = new Thread(() -> portfolio.join(1, budget).run(new Budget(Limits.NONE)));
+    guest.start();
+    entered.acquire();
+    assertFalse(portfolio.run(budget));
+    // The guest is let go only once the host is waiting, and so polls its limits.
+    AtomicInteger polls = new AtomicInteger();
+    Limits releasing =
+        Limits.NONE.withCancellation(
+            () -> {
+              mayLeave.release(polls.incrementAndGet() == 3 ? 1 : 0);
+              return false;
+            });
+    boolean ends = portfolio.endsForPresolve(new Budget(releasing));
+    boolean waited = left.get();
+    mayLeave.release();
+    guest.join();
+    assertTrue(ends && waited);
+  }
+
+  @Example
+  void aTaskBesideAnotherEndsWithIt() {
+    Budget budget = new Budget(Limits.NONE);
+    assertEquals(
+        "done",
+        WorkerThreads.runBeside(
+            own -> "done", ThreadsTest::spendUntilStopped, () -> false, budget));
+    assertFalse(budget.isStopped());
   }
 
   @Example

@@ -11,6 +11,9 @@ public final class Account {
   /** What {@link #work} was when it last found a better solution, or 0. */
   long workAtSolution;
 
+  /** The weight by which its last slice was charged. */
+  double weight;
+
   /** The sum of each slice's work divided by the weight then. The least goes next. */
   double virtualTime;
 

@@ -101,12 +101,19 @@ public final class Policy {
   public synchronized long sliceLength(Account account) {
     long shortest = SHORTEST_SLICE + SHORTEST_SLICE_PER_TERM * problem.terms();
     double grown =
-        account.work == 0
-            ? 0
-            : (shortest + SLICE_GROWTH * state.work) * Math.min(weight(account), MOST_SLICE_WEIGHT);
+        account.work == 0 ? 0 : (shortest + SLICE_GROWTH * state.work) * sliceWeight(account);
     int divisor = state.workFactor;
     return Math.max(
         Math.max(1, shortest / divisor), (long) Math.min(LONGEST_SLICE, grown / divisor));
+  }
+
+  /** Beside a very heavy leader slices shrink, or a single one would be far above its share. */
+  private double sliceWeight(Account account) {
+    double heaviest = SpecialRules.LEADING_WEIGHT;
+    for (Account other : state.accounts) {
+      heaviest = Math.max(heaviest, other.weight);
+    }
+    return Math.min(weight(account) * (SpecialRules.LEADING_WEIGHT / heaviest), MOST_SLICE_WEIGHT);
   }
 
   /** Takes a subsolver's latest report, which comes before the {@link #charge} for its slice. */
@@ -125,6 +132,7 @@ public final class Policy {
     state.work += work;
     double weight = weight(account);
     assert weight > 0 && Double.isFinite(weight) : weight + " for " + account.progress;
+    account.weight = weight;
     account.virtualTime += (work + SLICE_FEE) / weight;
   }
 

@@ -36,22 +36,39 @@ final class Attempts {
   /** A gap is wide above this share of the bound. */
   private static final double WIDE_GAP = 0.01;
 
+  /** The work of each kind over its share, on all threads. It is its own lock. */
+  private static final class Efforts {
+    double dives;
+    double neighbourhoods;
+    double proofs;
+  }
+
   Kind kind = Kind.DIVE;
 
   /** How far the goal is above the bound. */
   long margin;
 
   private final boolean usesNeighbourhoods;
-  private double diveWork;
-  private double neighbourhoodWork;
-  private double proofWork;
+  private final boolean proves;
+  private final Efforts efforts;
   private long deadEndsLeft = DEAD_ENDS;
   private long proofDeadEnds = DEAD_ENDS;
   private long proofMargin;
   private long diveMargin;
 
   Attempts(boolean usesNeighbourhoods) {
+    this(usesNeighbourhoods, true, new Efforts());
+  }
+
+  private Attempts(boolean usesNeighbourhoods, boolean proves, Efforts efforts) {
     this.usesNeighbourhoods = usesNeighbourhoods;
+    this.proves = proves;
+    this.efforts = efforts;
+  }
+
+  /** Returns the attempts of a guest, which leave the host that much more time for its proofs. */
+  Attempts forGuest() {
+    return new Attempts(usesNeighbourhoods, false, efforts);
   }
 
   /** Counts a dead end, and returns whether the turn goes on. */
@@ -79,26 +96,32 @@ final class Attempts {
    * @param gap how far the highest cost that is of use lies above the bound
    */
   void next(boolean finished, long work, long bound, long gap, boolean hasSolution) {
-    boolean wide = !hasSolution || gap > WIDE_GAP * bound;
-    switch (kind) {
-      case DIVE, COMPLETION -> diveWork += work / (hasSolution ? DIVE_SHARE : 1);
-      case NEIGHBOURHOOD -> neighbourhoodWork += (double) work;
-      case PROOF -> proofWork += work / (wide ? WIDE_GAP_PROOF_SHARE : NARROW_GAP_PROOF_SHARE);
-    }
     if (kind == Kind.DIVE) {
       diveMargin =
           margin >= gap ? 0 : Math.max(1 + (long) (FIRST_MARGIN * bound), MARGIN_GROWTH * margin);
     }
-    if (kind == Kind.DIVE && !finished && margin < gap) {
-      kind = Kind.COMPLETION;
-    } else if (usesNeighbourhoods
-        && hasSolution
-        && neighbourhoodWork <= Math.min(diveWork, proofWork)) {
-      kind = Kind.NEIGHBOURHOOD;
-    } else {
-      kind = proofWork < diveWork ? Kind.PROOF : Kind.DIVE;
-    }
+    Kind due = charge(work, hasSolution, !hasSolution || gap > WIDE_GAP * bound);
+    kind = kind == Kind.DIVE && !finished && margin < gap ? Kind.COMPLETION : due;
     margin = Math.min(gap, kind == Kind.DIVE ? diveMargin : kind == Kind.PROOF ? proofMargin : gap);
     deadEndsLeft = kind == Kind.PROOF ? proofDeadEnds : DEAD_ENDS;
+  }
+
+  /** Counts the turn's work, and returns the kind that is then furthest behind its share. */
+  private Kind charge(long work, boolean hasSolution, boolean wide) {
+    synchronized (efforts) {
+      switch (kind) {
+        case DIVE, COMPLETION -> efforts.dives += work / (hasSolution ? DIVE_SHARE : 1);
+        case NEIGHBOURHOOD -> efforts.neighbourhoods += (double) work;
+        case PROOF ->
+            efforts.proofs += work / (wide ? WIDE_GAP_PROOF_SHARE : NARROW_GAP_PROOF_SHARE);
+      }
+      double proofs = proves ? efforts.proofs : Double.POSITIVE_INFINITY;
+      if (usesNeighbourhoods
+          && hasSolution
+          && efforts.neighbourhoods <= Math.min(efforts.dives, proofs)) {
+        return Kind.NEIGHBOURHOOD;
+      }
+      return proofs < efforts.dives ? Kind.PROOF : Kind.DIVE;
+    }
   }
 }

@@ -12,7 +12,8 @@ import org.putnam.core.solvers.blocks.Blocks.Part;
 
 /**
  * Compiles each block to a diagram. A row that would make its diagram too large becomes a linking
- * row, which only weakens the bound. The small parts of one linking row share a diagram.
+ * row, which only weakens the bound. The small parts of one linking row share a diagram. Several
+ * threads may compile at once, and the result does not depend on who does what.
  */
 final class BlockCompiler {
   /** The most nodes of all diagrams before twins are merged, which bounds a round of pricing. */
@@ -27,25 +28,32 @@ final class BlockCompiler {
   /** A row with more than one in so many of a block's variables is a total, and is added last. */
   private static final int TOTAL_DIVISOR = 8;
 
-  /** The first {@link #blockCount} are the blocks'. */
-  final List<Diagram> diagrams = new ArrayList<>();
-
   final int blockCount;
-  final IntArrayList links;
 
   private final Problem problem;
   private final int mostNodes;
-  private final int givenLinks;
+  private final IntArrayList givenLinks;
   private final List<List<Part>> groups = new ArrayList<>();
 
-  /** By variable: its place in its part, and then its layer. */
+  /** By variable: its place in its part, and then its layer. No two groups have one in common. */
   private final int[] places;
+
+  /** By group: its diagram, and its rows that have not fitted. */
+  private final Diagram[] diagrams;
+
+  private final int[][] movedRows;
+  private int movedCount;
+
+  /** The numbers of groups that are begun and done. */
+  private int begun;
+
+  private int done;
 
   BlockCompiler(Problem problem, Blocks blocks) {
     this.problem = problem;
-    links = blocks.links.clone();
+    IntArrayList links = blocks.links;
     blockCount = blocks.blockCount;
-    givenLinks = links.size();
+    givenLinks = links;
     mostNodes = Math.min(MAX_BLOCK_NODES, MAX_NODES / blocks.blockCount);
     places = new int[problem.variableCount()];
     int[] linkOf = new int[places.length];
@@ -70,20 +78,59 @@ final class BlockCompiler {
       }
     }
     groups.addAll(small);
+    diagrams = new Diagram[groups.size()];
+    movedRows = new int[groups.size()][];
   }
 
-  boolean isDone() {
-    return diagrams.size() == groups.size();
+  synchronized boolean isDone() {
+    return done == groups.size();
+  }
+
+  /** Returns whether some diagram is still to be begun. */
+  synchronized boolean hasNext() {
+    return begun < groups.size() && !isHopeless();
   }
 
   /** Returns whether too many rows have not fitted. */
-  boolean isHopeless() {
-    return links.size() > Math.min(Blocks.MAX_LINKS, givenLinks + (MAX_MOVED_ROWS * blockCount));
+  synchronized boolean isHopeless() {
+    return movedCount > Math.min(Blocks.MAX_LINKS - givenLinks.size(), MAX_MOVED_ROWS * blockCount);
   }
 
-  /** Adds the next diagram. */
-  void compileNext(Budget budget) {
-    List<Part> group = groups.get(diagrams.size());
+  /** Returns the diagrams, once all are done. The first {@link #blockCount} are the blocks'. */
+  List<Diagram> diagrams() {
+    return List.of(diagrams);
+  }
+
+  /** Returns the linking rows, once all diagrams are done. */
+  IntArrayList links() {
+    IntArrayList links = givenLinks.clone();
+    for (int[] rows : movedRows) {
+      links.addElements(links.size(), rows);
+    }
+    return links;
+  }
+
+  /** Compiles the next diagram, and returns false if there was none to begin. */
+  boolean compileNext(Budget budget) {
+    int index;
+    synchronized (this) {
+      if (!hasNext()) {
+        return false;
+      }
+      index = begun++;
+    }
+    IntArrayList moved = new IntArrayList();
+    Diagram diagram = compile(groups.get(index), moved, budget);
+    synchronized (this) {
+      diagrams[index] = diagram;
+      movedRows[index] = moved.toIntArray();
+      movedCount += moved.size();
+      done++;
+    }
+    return true;
+  }
+
+  private Diagram compile(List<Part> group, IntArrayList moved, Budget budget) {
     IntArrayList variables = new IntArrayList();
     IntArrayList rows = new IntArrayList();
     for (Part part : group) {
@@ -102,10 +149,10 @@ final class BlockCompiler {
               || problem.degree(row) > Integer.MAX_VALUE
               || !require(builder, row, variables.size(), budget);
       if (full) {
-        links.add(row);
+        moved.add(row);
       }
     }
-    diagrams.add(builder.build());
+    return builder.build();
   }
 
   private int[] order(Part part, Budget budget) {

@@ -27,6 +27,10 @@ final class BlockMaster {
   private static final double MIN_GAIN = 2e-6;
 
   /** A solution of a block, by the variables that are 1. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Solution(int block, int[] ones) {}
+
+  /** Such a solution in the LP. */
   private static final class Column extends Variable {
     final int block;
     final int[] ones;
@@ -97,6 +101,31 @@ final class BlockMaster {
 
   /** Adds a block's solution if the last solve's prices make it worth it, or the block has none. */
   boolean offer(int block, int[] ones, Budget budget) {
+    Column column = newColumn(block, ones, budget);
+    if (served[block] && column.dot(simplex.duals) - column.cost < MIN_GAIN) {
+      return false;
+    }
+    add(column, budget);
+    return true;
+  }
+
+  /** Returns the solutions that are columns now. */
+  List<Solution> solutions() {
+    List<Solution> solutions = new ArrayList<>();
+    for (Column column : columns) {
+      solutions.add(new Solution(column.block, column.ones));
+    }
+    return solutions;
+  }
+
+  /** Adds another master's solutions. */
+  void addAll(List<Solution> solutions, Budget budget) {
+    for (Solution solution : solutions) {
+      add(newColumn(solution.block, solution.ones, budget), budget);
+    }
+  }
+
+  private Column newColumn(int block, int[] ones, Budget budget) {
     int size = 1;
     for (int variable : ones) {
       size += links.starts[variable + 1] - links.starts[variable];
@@ -113,16 +142,15 @@ final class BlockMaster {
         values[size] = (double) links.coefficients[term] / links.lightest[links.linkOf[term]];
       }
     }
-    Column column = new Column(block, ones, rows, values, (double) own / links.unit);
     budget.spend(20 + (3L * rows.length));
-    if (served[block] && column.dot(simplex.duals) - column.cost < MIN_GAIN) {
-      return false;
-    }
-    served[block] = true;
+    return new Column(block, ones, rows, values, (double) own / links.unit);
+  }
+
+  private void add(Column column, Budget budget) {
+    served[column.block] = true;
     columns.add(column);
     simplex.variables.add(column);
     budget.count(Counter.BLOCK_COLUMNS, 1);
-    return true;
   }
 
   /** Makes the solutions that disagree with the search too dear to use, and frees the others. */

@@ -12,7 +12,8 @@ import org.putnam.core.problem.Problem;
  * Dantzig-Wolfe decomposition of any 0-1 problem that has blocks. Its bound is that of the blocks'
  * convex hulls, which is far above the LP's where a block's rows are rules on a sequence.
  *
- * <p>It compiles the blocks, and then searches. It must not be resumed once the solve was stopped.
+ * <p>It compiles the blocks, and then searches. Other threads may join in both, but not in the
+ * root's LP. It must not be resumed once the solve was stopped.
  */
 public final class BlockSearch implements Prover {
   /** On a coarser scale than this the prices would be too rough. */
@@ -25,7 +26,7 @@ public final class BlockSearch implements Prover {
   private final BlockCompiler compiler;
   private final Set<Technique> techniques;
   private final long seed;
-  private @Nullable BlockTree tree;
+  private volatile @Nullable BlockTree tree;
   private volatile boolean givenUp;
 
   private BlockSearch(Incumbent incumbent, Blocks blocks, Set<Technique> techniques, long seed) {
@@ -70,36 +71,70 @@ public final class BlockSearch implements Prover {
   }
 
   public boolean isRootDone() {
-    return tree != null && tree.isRootDone();
+    BlockTree own = tree;
+    return own != null && own.sharedRoot() != null;
   }
 
   /** Returns a cost that this search has shown no solution below the cutoff to be below. */
   public long bound() {
-    return tree == null ? 0 : tree.leastCost();
+    BlockTree own = tree;
+    return own == null ? 0 : own.leastCost();
+  }
+
+  /** Returns whether it must wait for diagrams that guests compile. Any thread may ask. */
+  public boolean isStarved() {
+    return !compiler.hasNext() && !compiler.isDone() && !compiler.isHopeless();
+  }
+
+  /** Returns whether a guest would find work. Any thread may ask. */
+  public boolean hasWorkForGuests() {
+    return !givenUp && (compiler.hasNext() || isRootDone());
   }
 
   @Override
   public boolean run(Budget budget) {
-    while (tree == null && !givenUp && !budget.isExhausted()) {
-      givenUp = !prepare(budget);
+    compile(budget);
+    if (compiler.isHopeless()) {
+      givenUp = true;
+    } else if (tree == null && compiler.isDone() && !budget.isExhausted()) {
+      tree = newTree(budget);
+      givenUp = tree == null;
     }
-    boolean proved = tree != null && !givenUp && !budget.isStopped() && tree.run(budget);
+    BlockTree own = tree;
+    boolean proved = own != null && !givenUp && !budget.isStopped() && own.run(budget);
     givenUp |= budget.isStopped();
     return proved;
   }
 
-  /** Takes the next step towards the tree, and returns false if there will be none. */
-  private boolean prepare(Budget budget) {
-    if (!compiler.isDone()) {
-      compiler.compileNext(budget);
-      return !compiler.isHopeless();
+  private void compile(Budget budget) {
+    boolean more = true;
+    while (more && !budget.isExhausted()) {
+      more = compiler.compileNext(budget);
     }
-    Links links = new Links(incumbent.problem(), compiler.links);
-    if (links.scale >= MIN_SCALE) {
-      tree =
-          new BlockTree(
-              incumbent, new Decomposition(links, compiler, budget), techniques, seed, budget);
-    }
-    return tree != null;
+  }
+
+  private @Nullable BlockTree newTree(Budget budget) {
+    Links links = new Links(incumbent.problem(), compiler.links());
+    return links.scale < MIN_SCALE
+        ? null
+        : new BlockTree(
+            incumbent, new Decomposition(links, compiler, budget), techniques, seed, budget);
+  }
+
+  /** Returns a further search, which compiles diagrams, and later makes all attempts but proofs. */
+  public Prover join(long guestSeed) {
+    return new Prover() {
+      private @Nullable BlockTree own;
+
+      @Override
+      public boolean run(Budget budget) {
+        compile(budget);
+        BlockTree host = tree;
+        if (own == null && host != null && isRootDone()) {
+          own = host.newGuest(guestSeed, budget);
+        }
+        return own != null && !budget.isStopped() && own.run(budget);
+      }
+    };
   }
 }

@@ -1,8 +1,11 @@
 package org.putnam.core.solvers.blocks;
 
 import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
@@ -21,6 +24,9 @@ import org.putnam.core.solvers.blocks.Attempts.Kind;
  *
  * <p>{@link Attempts} has their kinds. Each has a turn of some dead ends, and only a proof may go
  * on in a later one. A dive or a proof that finishes raises the bound.
+ *
+ * <p>A guest on another thread is a tree of its own, which starts from the columns and the prices
+ * of its host's root. They have the bound in common, and make different attempts.
  */
 final class BlockTree {
   /** A dive makes one decision between two LPs for so many free variables, while it is sure. */
@@ -39,7 +45,12 @@ final class BlockTree {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record PausedProof(long goal, ArrayDeque<Branch> branches, int[][] levels) {}
 
+  /** What a guest starts from. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record SharedRoot(long[] prices, List<BlockMaster.Solution> columns) {}
+
   private final Incumbent incumbent;
+  private final Set<Technique> techniques;
   private final Decomposition parts;
   private final Search search;
   private final BlockBound bound;
@@ -55,9 +66,13 @@ final class BlockTree {
   private BlockBound.State root;
 
   private boolean rootDone;
+  private volatile @Nullable SharedRoot sharedRoot;
 
   /** No solution below the cutoff costs less. */
   private long leastCost;
+
+  /** The highest such cost that the host or a guest has proved. It is read between attempts. */
+  private final AtomicLong sharedLeastCost;
 
   /** Whether the present node's column generation has begun. */
   private boolean begun;
@@ -73,7 +88,18 @@ final class BlockTree {
       Set<Technique> techniques,
       long seed,
       Budget budget) {
+    this(incumbent, parts, techniques, null, seed, budget);
+  }
+
+  private BlockTree(
+      Incumbent incumbent,
+      Decomposition parts,
+      Set<Technique> techniques,
+      @Nullable BlockTree host,
+      long seed,
+      Budget budget) {
     this.incumbent = incumbent;
+    this.techniques = techniques;
     this.parts = parts;
     search = new Search(budget);
     search.load(incumbent.problem(), 0);
@@ -82,13 +108,27 @@ final class BlockTree {
     branching = new BlockBranching(parts, search, random);
     neighbourhoods = new BlockNeighbourhoods(parts, search, random);
     strongBranching = techniques.contains(Technique.STRONG_BRANCHING);
-    attempts = new Attempts(techniques.contains(Technique.NEIGHBOURHOOD_SEARCH));
+    attempts =
+        host == null
+            ? new Attempts(techniques.contains(Technique.NEIGHBOURHOOD_SEARCH))
+            : host.attempts.forGuest();
+    sharedLeastCost = host == null ? new AtomicLong() : host.sharedLeastCost;
     totalCost = Objectives.totalCost(incumbent.problem().objective());
     root = bound.save(false);
   }
 
-  boolean isRootDone() {
-    return rootDone;
+  /** Returns null until the root is done. Any thread may ask. */
+  @Nullable SharedRoot sharedRoot() {
+    return sharedRoot;
+  }
+
+  /** Returns a guest, once the root is done. Any thread may call this. */
+  BlockTree newGuest(long seed, Budget budget) {
+    SharedRoot start = Objects.requireNonNull(sharedRoot);
+    BlockTree guest = new BlockTree(incumbent, parts, techniques, this, seed, budget);
+    guest.bound.prices = start.prices;
+    guest.bound.master.addAll(start.columns, budget);
+    return guest;
   }
 
   long leastCost() {
@@ -152,13 +192,14 @@ final class BlockTree {
     raise(bound.cost());
     rootDone = true;
     root = bound.save(true);
+    sharedRoot = new SharedRoot(bound.prices, bound.master.solutions());
     bound.master.point(neighbourhoods.rootPoint, budget);
     startAttempt();
     return true;
   }
 
   private void raise(long cost) {
-    leastCost = Math.max(leastCost, cost);
+    leastCost = sharedLeastCost.accumulateAndGet(cost, Math::max);
     incumbent.raiseCost(leastCost);
   }
 
@@ -242,6 +283,7 @@ final class BlockTree {
     } else if (attempts.kind == Kind.PROOF) {
       pauseOrGiveUp();
     }
+    leastCost = sharedLeastCost.get();
     if (!isDone()) {
       long gap = highestUsefulCost() - leastCost;
       // Successes come in runs, so a neighbourhood that has one is free.

@@ -30,9 +30,10 @@ final class Decomposition {
     blockCount = compiled.blockCount;
     slacks = new Slack[links.count];
     Arrays.setAll(slacks, link -> Slack.empty(links, link));
-    List<Diagram> priced = new ArrayList<>(compiled.diagrams.subList(0, blockCount));
+    List<Diagram> all = compiled.diagrams();
+    List<Diagram> priced = new ArrayList<>(all.subList(0, blockCount));
     List<Diagram> ofSlacks = new ArrayList<>();
-    for (Diagram diagram : compiled.diagrams.subList(blockCount, compiled.diagrams.size())) {
+    for (Diagram diagram : all.subList(blockCount, all.size())) {
       int link = links.onlyLink(diagram.variables);
       Slack slack =
           link < 0 || slacks[link].variables.length > 0

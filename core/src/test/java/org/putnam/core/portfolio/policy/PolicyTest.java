@@ -66,6 +66,18 @@ class PolicyTest {
   }
 
   @Example
+  void slicesShrinkBesideAFarHeavierSubsolver() {
+    Progress leader = new Progress.OfBlocks(false, false, 0);
+    long[] lengths = new long[2];
+    for (int i = 0; i < lengths.length; i++) {
+      Policy policy = policy();
+      after(policy, 1_000_000, i == 0 ? new Progress.Unmeasured() : leader);
+      lengths[i] = policy.sliceLength(after(policy, 1_000_000, Progress.OfTree.NOT_STARTED));
+    }
+    falling(lengths[0], lengths[1]);
+  }
+
+  @Example
   void aTreeWeighsLessWithAWiderGapAndOnceItIsStuck() {
     long work = 100_000_000;
     falling(

@@ -110,6 +110,23 @@ class NeighbourhoodSearchTest {
   }
 
   @Test
+  void looksNearAStartPointWhileThereIsOnlyACutoff() {
+    int n = 12;
+    Incumbent incumbent = new Incumbent(Models.assignment(2, n));
+    boolean[] diagonal = new boolean[n * n];
+    for (int i = 0; i < n; i++) {
+      diagonal[i * n + i] = true;
+    }
+    incumbent.cutOff(incumbent.problem().objective().value(diagonal));
+    NeighbourhoodSearch search =
+        new NeighbourhoodSearch(
+            incumbent, (sub, images, slice) -> bruteForce(sub, slice), EFFORT, 3);
+    assertFalse(search.run(null, Models.work(3_000_000)));
+    search.startFrom(diagonal);
+    assertTrue(search.run(null, Models.work(3_000_000)));
+  }
+
+  @Test
   void sizesSettleWhereTheSolverCopesAndRunsRepeat() {
     List<Integer> sizes = sizes();
     assertEquals(sizes, sizes());

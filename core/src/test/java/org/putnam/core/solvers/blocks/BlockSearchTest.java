@@ -23,6 +23,7 @@ import org.putnam.core.base.Budget;
 import org.putnam.core.base.Counter;
 import org.putnam.core.base.Incumbent;
 import org.putnam.core.base.Technique;
+import org.putnam.core.engine.Prover;
 import org.putnam.core.portfolio.Automatic;
 import org.putnam.core.portfolio.SolvePlan;
 import org.putnam.core.problem.Limits;
@@ -197,6 +198,46 @@ class BlockSearchTest {
     assertTrue(new Automatic(reference, without).run(budget));
     assertEquals(0, budget.counted(Counter.BLOCK_COLUMNS));
     check(problem, Optional.ofNullable(reference.cutoff()), seed);
+  }
+
+  /**
+   * Whether real threads meet is up to their timing, so here they take turns, mostly the guests.
+   */
+  @Property(seed = "95", tries = 24)
+  void guestsAgreeWithBruteForce(@ForAll long seed, @ForAll boolean uneven) {
+    Problem problem = uneven ? withUnevenSlacks(seed, 3, 4, 2) : roster(seed, 3, 4);
+    Assume.that(isTaken(problem));
+    Random random = new Random(seed);
+    Answers.check(
+        problem,
+        BruteForce.optimum(problem),
+        (incumbent, budget) -> {
+          BlockSearch host = searchOf(incumbent, seed);
+          List<Prover> all = List.of(host, host.join(seed + 1), host.join(seed + 2));
+          while (!host.hasGivenUp()) {
+            int next = host.hasWorkForGuests() ? random.nextInt(all.size()) : 0;
+            if (all.get(next).run(budget.slice(1 + random.nextInt(3000)))) {
+              Statistics.collect(next > 0);
+              return true;
+            }
+          }
+          return false;
+        });
+    Statistics.coverage(coverage -> coverage.check(true).count(count -> count > 3));
+  }
+
+  @Property(seed = "96", tries = 12)
+  void threadsGiveTheAnswerOfOne(@ForAll long seed) {
+    Problem problem = withUnevenSlacks(seed, 4, 6, 3);
+    Incumbent reference = new Incumbent(problem);
+    assertTrue(new Automatic(reference, new SolvePlan()).run(new Budget(Limits.NONE)));
+    SolvePlan plan = new SolvePlan();
+    plan.threads = 3;
+    plan.thresholdDivisor = SMALL;
+    Answers.check(
+        problem,
+        Optional.ofNullable(reference.cutoff()),
+        (incumbent, budget) -> new Automatic(incumbent, plan).run(budget));
   }
 
   /** Windows of three and of six along a chain, and a row that cuts across it. */

@@ -4,16 +4,18 @@ import org.putnam.core.base.Budget;
 import org.putnam.core.engine.Prover;
 
 /**
- * A subsolver's search tree that further threads may join, for when it deserves more of the work
+ * A subsolver's search, such as a tree, that further threads may join when it deserves more work
  * than one thread can do. The {@link Portfolio} decides when they do, and charges the host for it.
  */
-interface JoinableTree {
+interface Joinable {
   /** A tree with fewer waiting nodes may be closed before a new search of it is built. */
   int NODES_TO_JOIN = 4;
 
   /** Returns whether a search that has joined, or one still to be built, would find work. */
   boolean hasWorkFor(boolean joined);
 
-  /** Returns a further search, which holds no part of the tree between its slices. */
+  /**
+   * Returns a further search, which holds nothing that the host must wait for between its slices.
+   */
   Prover join(long seed, Budget budget);
 }
