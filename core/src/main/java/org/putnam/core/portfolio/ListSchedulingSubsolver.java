@@ -4,7 +4,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Technique;
-import org.putnam.core.portfolio.policy.Progress;
 import org.putnam.core.primal.mixed.ListScheduling;
 import org.putnam.core.primal.mixed.Operations;
 
@@ -12,7 +11,7 @@ import org.putnam.core.primal.mixed.Operations;
  * {@link ListScheduling}. Its rules give a first schedule before presolve, which takes long over
  * the order literals of many machines. A large schedule also gets its local search.
  */
-final class ListSchedulingSubsolver extends MixedHeuristic {
+final class ListSchedulingSubsolver extends RebuildingHeuristic {
   /** With fewer operations, learning finds a first schedule as soon. */
   private static final int FEWEST_FOR_RULES = 40;
 
@@ -33,13 +32,11 @@ final class ListSchedulingSubsolver extends MixedHeuristic {
   /** The work for a shop's first tabu search, which is about what presolve will take. */
   private static final long TABU_WORK_PER_TERM = 300;
 
-  private final Stage stage;
   private @Nullable Operations operations;
   private @Nullable ListScheduling search;
 
   ListSchedulingSubsolver(MixedContext context, Stage stage) {
-    super(context);
-    this.stage = stage;
+    super(context, stage);
   }
 
   @Override
@@ -48,17 +45,10 @@ final class ListSchedulingSubsolver extends MixedHeuristic {
   }
 
   @Override
-  public Stage stage() {
-    return stage;
-  }
-
-  @Override
   public boolean takes(Budget budget) {
     SolvePlan plan = context.plan;
-    boolean opening = stage == Stage.OPENING;
-    if (plan.uses(Technique.LIST_SCHEDULING)
-        && !plan.subproblem
-        && !(opening && context.incumbent.cutoff() != null)) {
+    boolean opening = isOpening();
+    if (isWanted(Technique.LIST_SCHEDULING)) {
       operations =
           Operations.of(
               context.problem, plan.scaled(opening ? FEWEST_FOR_RULES : FEWEST_FOR_SEARCH), budget);
@@ -89,7 +79,7 @@ final class ListSchedulingSubsolver extends MixedHeuristic {
               context.plan.seed,
               slice.whole().slice(attemptWork(0)));
     }
-    if (stage == Stage.OPENING) {
+    if (isOpening()) {
       search.construct(slice);
       if (usesTabu() && context.incumbent.best() != null) {
         search.improve(guides(), slice.slice(TABU_WORK_PER_TERM * context.problem.termCount()));
@@ -98,10 +88,5 @@ final class ListSchedulingSubsolver extends MixedHeuristic {
       search.improve(guides(), slice);
     }
     return false;
-  }
-
-  @Override
-  public Progress progress() {
-    return Progress.OfMixedHeuristic.REBUILDING;
   }
 }

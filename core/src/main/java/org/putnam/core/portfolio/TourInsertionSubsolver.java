@@ -4,25 +4,22 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Technique;
-import org.putnam.core.portfolio.policy.Progress;
 import org.putnam.core.solvers.tours.TourInsertion;
 
 /**
  * {@link TourInsertion}. Its first round comes before presolve, which removes arcs that the tours
  * between its steps need.
  */
-final class TourInsertionSubsolver extends MixedHeuristic {
+final class TourInsertionSubsolver extends RebuildingHeuristic {
   /** The most work for that round: so much, and so much more for each term. */
   private static final long OPENING_WORK = 20_000_000;
 
   private static final long OPENING_WORK_PER_TERM = 500;
 
-  private final Stage stage;
   private @Nullable TourInsertion search;
 
   TourInsertionSubsolver(MixedContext context, Stage stage) {
-    super(context);
-    this.stage = stage;
+    super(context, stage);
   }
 
   @Override
@@ -31,17 +28,10 @@ final class TourInsertionSubsolver extends MixedHeuristic {
   }
 
   @Override
-  public Stage stage() {
-    return stage;
-  }
-
-  @Override
   public boolean takes(Budget budget) {
-    SolvePlan plan = context.plan;
-    if (plan.uses(Technique.TOUR_INSERTION)
-        && !plan.subproblem
-        && !(stage == Stage.OPENING && context.incumbent.cutoff() != null)) {
-      search = TourInsertion.of(context.problem, new TourCompletion(context), plan.seed, budget);
+    if (isWanted(Technique.TOUR_INSERTION)) {
+      search =
+          TourInsertion.of(context.problem, new TourCompletion(context), context.plan.seed, budget);
     }
     return search != null;
   }
@@ -55,10 +45,5 @@ final class TourInsertionSubsolver extends MixedHeuristic {
   public boolean run(Budget slice) {
     Objects.requireNonNull(search).run(guides().solution(), slice);
     return false;
-  }
-
-  @Override
-  public Progress progress() {
-    return Progress.OfMixedHeuristic.REBUILDING;
   }
 }

@@ -15,7 +15,6 @@ import org.putnam.core.engine.bounds.Views;
 import org.putnam.core.lp.exact.ExactSolution;
 import org.putnam.core.lp.simplex.LpStatus;
 import org.putnam.core.lp.tree.OpenNodes;
-import org.putnam.core.lp.tree.SavedBasis;
 import org.putnam.core.lp.tree.WorkShare;
 import org.putnam.core.problem.mixed.Fraction;
 import org.putnam.core.problem.mixed.Point;
@@ -39,12 +38,6 @@ public final class MixedTree implements Prover {
   private static final double LEARNING_SHARE = 0.2;
 
   /**
-   * The search is depth first while jumps across the tree have taken more than this share of that
-   * work. A jump costs about ten children, and each plunge that is given up leaves more to make.
-   */
-  private static final double JUMP_SHARE = 0.15;
-
-  /**
    * The first branches count most, and are chosen blindly. So after this many the tree starts again
    * with what it has learned, unless the share below is closed.
    */
@@ -64,8 +57,8 @@ public final class MixedTree implements Prover {
   private final OpenNodes<BoundNode> open;
   private final OpenNodes.Worker<BoundNode> worker;
   private final BoundBranching branching;
+  private final BoundNodeSolver solver;
   private final BoundDiver diver;
-  private final BranchingGains gains;
   private final MissingBounds missingBounds;
   private final MixedCutLoop cuts;
   private final ViolatedConstraints violated;
@@ -80,7 +73,6 @@ public final class MixedTree implements Prover {
   private @Nullable SharedMixedTree shared;
 
   private @Nullable BoundNode current;
-  private @Nullable BoundNode lastSolved;
   private @Nullable SafeBound rootProof;
   private double @Nullable [] rootValues;
 
@@ -93,8 +85,6 @@ public final class MixedTree implements Prover {
   private boolean gaveUp;
 
   private long branchings;
-  private long lpWork;
-  private long jumpWork;
   private long cutWork;
   private int rootDives;
 
@@ -120,8 +110,9 @@ public final class MixedTree implements Prover {
     trail = lp.trail;
     incumbent = lp.incumbent;
     path = new BoundPath(search);
-    gains = new BranchingGains(lp, techniques.contains(Technique.COLUMN_KINDS));
+    BranchingGains gains = new BranchingGains(lp, techniques.contains(Technique.COLUMN_KINDS));
     branching = new BoundBranching(lp, gains, techniques);
+    solver = new BoundNodeSolver(lp, gains, branching.trialPivots);
     diver = new BoundDiver(lp, gains);
     missingBounds = new MissingBounds(lp);
     cuts = new MixedCutLoop(lp, techniques, seed);
@@ -180,8 +171,7 @@ public final class MixedTree implements Prover {
   public boolean run(Budget budget) {
     while (!search.isRefuted() && !incumbent.isClosed()) {
       if (current == null) {
-        boolean mayJump = (double) jumpWork <= JUMP_SHARE * (double) lpWork;
-        current = open.next(worker, lp.cutoff(), mayJump && incumbent.cutoff() != null);
+        current = open.next(worker, lp.cutoff(), solver.mayJump() && incumbent.cutoff() != null);
       }
       BoundNode node = current;
       if (node == null && open.isClosed()) {
@@ -204,18 +194,15 @@ public final class MixedTree implements Prover {
     return true;
   }
 
-  /** A guest may never run again, so it leaves its node to the others. */
   private void pause() {
     search.publish();
-    BoundNode node = current;
     if (!guest) {
       double bound = bound();
       if (Double.isFinite(bound)) {
         incumbent.raiseCost(Fraction.exactly(bound));
       }
-    } else if (node != null) {
-      node.basis = node.basis == null ? lp.rows.basis() : node.basis;
-      open.giveBack(worker);
+    } else {
+      open.leave(worker, lp.rows::basis);
       current = null;
     }
   }
@@ -242,8 +229,8 @@ public final class MixedTree implements Prover {
   private boolean enter(BoundNode node) {
     path.learning =
         techniques.contains(Technique.LP_LEARNING)
-            && (double) path.learningWork < (double) lpWork * LEARNING_SHARE
-            && path.propagationWork < lpWork;
+            && (double) path.learningWork < (double) solver.work * LEARNING_SHARE
+            && path.propagationWork < solver.work;
     return path.enter(node);
   }
 
@@ -257,7 +244,7 @@ public final class MixedTree implements Prover {
       return;
     }
     if (missingBounds.areDue()) {
-      missingBounds.seek(budget.whole().slice(lpWork + LEAST_BOUNDING_WORK));
+      missingBounds.seek(budget.whole().slice(solver.work + LEAST_BOUNDING_WORK));
     }
     if (rootProof != null && techniques.contains(Technique.REDUCED_COST_FIXING)) {
       rootProof.measure();
@@ -271,7 +258,7 @@ public final class MixedTree implements Prover {
 
   /** Takes one step at the node: afterwards it is closed, changed, or replaced by its children. */
   private void process(BoundNode node, Budget budget) {
-    LpStatus status = solve(node, budget);
+    LpStatus status = solver.solve(node, budget);
     boolean paused = status == LpStatus.LIMIT && budget.isExhausted();
     resumesFirstSolve = paused && rootValues == null && node.parent == null;
     if (paused && (node.parent != null || budget.isStopped())) {
@@ -319,37 +306,6 @@ public final class MixedTree implements Prover {
       node.refactored = true;
       lp.simplex.requestRefactor();
     }
-  }
-
-  private LpStatus solve(BoundNode node, Budget budget) {
-    long start = budget.spent();
-    long pivots = budget.counted(Counter.LP_PIVOTS);
-    SavedBasis basis = node.isFarFrom(lastSolved) ? node.basis : null;
-    if (basis != null) {
-      lp.rows.removeInvalid();
-      lp.rows.restore(basis);
-    }
-    node.basis = null;
-    LpStatus status = lp.solve(budget);
-    lpWork += budget.spent() - start;
-    jumpWork += basis == null ? 0 : budget.spent() - start;
-    if (status == LpStatus.LIMIT) {
-      return status;
-    }
-    double objective = Math.min(lp.objective(), lp.cutoff());
-    if (node.distance > 0) {
-      branching.trialPivots.noteNode(budget.counted(Counter.LP_PIVOTS) - pivots);
-      if (status == LpStatus.OPTIMAL || status == LpStatus.CUTOFF) {
-        gains.observe(node.view, node.distance, objective - node.objective);
-      }
-      node.distance = 0;
-    }
-    if (status == LpStatus.OPTIMAL) {
-      node.objective = objective;
-      lastSolved = node;
-      lp.rows.age();
-    }
-    return status;
   }
 
   private void noteBound(BoundNode node) {
@@ -400,7 +356,7 @@ public final class MixedTree implements Prover {
 
   /** Tries a rational solve where the LP seems to be cut off, and the safe bound falls short. */
   private boolean closesAtTie(Budget budget) {
-    if (!lp.seemsCutOff(lp.pointCost()) || !optionalExactSolves.allows(lpWork)) {
+    if (!lp.seemsCutOff(lp.pointCost()) || !optionalExactSolves.allows(solver.work)) {
       return false;
     }
     long start = budget.spent();
@@ -455,7 +411,7 @@ public final class MixedTree implements Prover {
   /** Looks for a solution or for cuts, if either is due, and returns whether anything changed. */
   private boolean improve(BoundNode node, Budget budget) {
     boolean heuristic = techniques.contains(Technique.DIVING);
-    if (heuristic && !node.rounded && diver.rounding.allows(lpWork)) {
+    if (heuristic && !node.rounded && diver.rounding.allows(solver.work)) {
       node.rounded = node.parent != null;
       long solves = budget.counted(Counter.LP_SOLVES);
       if (diver.round() || solves != budget.counted(Counter.LP_SOLVES)) {
@@ -464,16 +420,17 @@ public final class MixedTree implements Prover {
     }
     if (node.parent == null && cutting) {
       long start = budget.spent();
-      cutting = cuts.cutRoot(lpWork + cutWork, budget);
+      cutting = cuts.cutRoot(solver.work + cutWork, budget);
       cutWork += budget.spent() - start;
       return true;
     }
-    if (heuristic && !node.dived && diver.diving.allows(lpWork)) {
+    if (heuristic && !node.dived && diver.diving.allows(solver.work)) {
       node.dived = node.parent != null || ++rootDives == BoundDiver.RULE_COUNT;
-      diver.dive(budget.whole().slice(lpWork / 2 + LEAST_DIVE_WORK + 50 * lp.rows.termCount()));
+      diver.dive(
+          budget.whole().slice(solver.work / 2 + LEAST_DIVE_WORK + 50 * lp.rows.termCount()));
       return true;
     }
-    if (node.parent != null && !node.cut && cuts.inTree.allows(lpWork)) {
+    if (node.parent != null && !node.cut && cuts.inTree.allows(solver.work)) {
       node.cut = true;
       return cuts.cutNode(budget);
     }
@@ -482,7 +439,7 @@ public final class MixedTree implements Prover {
 
   private void branch(BoundNode node, Budget budget) {
     Atoms proved = new Atoms();
-    int view = branching.choose(node.depth, scouting, lpWork, proved, budget);
+    int view = branching.choose(node.depth, scouting, solver.work, proved, budget);
     remember(node, proved);
     if (view >= 0) {
       split(node, view, BoundBranching.roundedUp(lp, view), BoundBranching.distance(lp, view));

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,11 +79,19 @@ public final class OpenNodes<N extends OpenNode<N>> implements Comparator<N> {
   }
 
   /** Lets the worker's node wait again, for any search to take. */
-  public synchronized void giveBack(Worker<N> worker) {
+  private void giveBack(Worker<N> worker) {
     if (worker.held != null) {
       add(worker, worker.held);
       worker.held = null;
     }
+  }
+
+  /** Gives back a guest's node, with its LP's basis if it has none, as it may never run again. */
+  public synchronized void leave(Worker<N> worker, Supplier<SavedBasis> basis) {
+    if (worker.held != null && worker.held.basis == null) {
+      worker.held.basis = basis.get();
+    }
+    giveBack(worker);
   }
 
   /** Drops the worker's node, which holds nothing below the cutoff. */

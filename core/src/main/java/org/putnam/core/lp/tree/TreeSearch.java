@@ -281,14 +281,11 @@ public final class TreeSearch implements Prover {
     return node.bound > incumbent.maxCost() && ledger == null;
   }
 
-  /** A guest may never run again, so it leaves its node to the others. */
   private void pause() {
-    Node node = current;
     if (!guest) {
       incumbent.raiseCost(justifiedBound());
-    } else if (node != null) {
-      node.basis = node.basis == null ? lp.rows.basis() : node.basis;
-      open.giveBack(worker);
+    } else {
+      open.leave(worker, lp.rows::basis);
       current = null;
     }
   }

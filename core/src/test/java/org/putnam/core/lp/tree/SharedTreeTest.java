@@ -104,7 +104,7 @@ class SharedTreeTest {
     open.forEach(left::add);
     assertEquals(List.of(second), left);
 
-    open.giveBack(guest);
+    open.leave(guest, () -> null);
     assertSame(second, open.next(lead, 100, true));
     open.close(lead);
     assertTrue(open.isClosed());
