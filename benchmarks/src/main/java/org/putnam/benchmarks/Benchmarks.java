@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       IntegerCheckCommand.class,
       ResolveCommand.class,
       EarningsCommand.class,
+      LocalSearchesCommand.class,
       ProofCostCommand.class,
       PapersCommand.class
     })

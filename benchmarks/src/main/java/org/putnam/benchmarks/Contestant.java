@@ -1,8 +1,10 @@
 package org.putnam.benchmarks;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.putnam.core.base.Technique;
 
 /**
  * A solver run in a process of its own: a peer, or Putnam's command line with some flags.
@@ -14,6 +16,7 @@ record Contestant(String name, Path jar, List<String> flags) {
       List.of("scip", "highs", "cp-sat", "cp-sat-8", "sat4j", "sat4j-cp", "choco");
 
   private static final String WITH_PROOF = "putnam-proof";
+  private static final String WITHOUT = "putnam-without-";
 
   /**
    * Reads a peer's name, putnam, putnam-2, putnam-proof, or putnam-LABEL with @JAR, =FLAGS or both.
@@ -41,8 +44,20 @@ record Contestant(String name, Path jar, List<String> flags) {
             + PEERS);
   }
 
+  /** Returns Putnam with a technique switched off. */
+  static Contestant without(Technique technique, Path jar) {
+    return new Contestant(WITHOUT + technique, jar, List.of("--threads", "1"));
+  }
+
   boolean isPutnam() {
     return !PEERS.contains(name);
+  }
+
+  /** Throws an {@code IllegalArgumentException} if it is Putnam, and its jar is missing. */
+  void requireJar() {
+    if (isPutnam() && !Files.isRegularFile(jar)) {
+      throw new IllegalArgumentException(jar + " is missing: build it, or give --jar");
+    }
   }
 
   /** Returns whether it has several threads, and so must have the machine to itself. */
@@ -59,7 +74,11 @@ record Contestant(String name, Path jar, List<String> flags) {
     if (!isPutnam()) {
       return scratch.java(List.of(), PeerCommand.class, name, file, seconds);
     }
-    List<String> command = new ArrayList<>(List.of(Scratch.JAVA, "-jar", jar.toString()));
+    List<String> command = new ArrayList<>(List.of(Scratch.JAVA));
+    if (name.startsWith(WITHOUT)) {
+      command.add("-D" + Technique.WITHOUT + "=" + name.substring(WITHOUT.length()));
+    }
+    command.addAll(List.of("-jar", jar.toString()));
     command.addAll(List.of("solve", file.toString(), "--time-limit", Integer.toString(seconds)));
     command.addAll(flags);
     if (writesProof()) {

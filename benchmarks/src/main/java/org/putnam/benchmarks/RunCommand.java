@@ -2,11 +2,9 @@ package org.putnam.benchmarks;
 
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -71,12 +69,7 @@ final class RunCommand implements Callable<Integer> {
     if (contestants.stream().map(Contestant::name).distinct().count() < contestants.size()) {
       throw new IllegalArgumentException("two solvers have the same name in " + solvers);
     }
-    for (Contestant contestant : contestants) {
-      if (contestant.isPutnam() && !Files.isRegularFile(contestant.jar())) {
-        throw new IllegalArgumentException(
-            contestant.jar() + " is missing: build it, or give --jar");
-      }
-    }
+    contestants.forEach(Contestant::requireJar);
     List<RunLog.Task> tasks = new ArrayList<>();
     for (Suite.Entry entry : entries()) {
       for (Contestant solver : contestants) {
@@ -107,25 +100,11 @@ final class RunCommand implements Callable<Integer> {
 
   private Run run(Suite.Entry entry, Contestant contestant)
       throws IOException, InterruptedException {
-    Judge judge =
-        new Judge(
-            entry.family(),
-            entry.name(),
-            InstanceFile.read(entry.file()),
-            seconds,
-            contestant.isPutnam() ? BigDecimal.ZERO : tolerance);
+    BigDecimal allowed = contestant.isPutnam() ? BigDecimal.ZERO : tolerance;
     try (Scratch scratch = Scratch.create()) {
-      Path file =
-          Files.write(
-              scratch.folder().resolve("instance." + Suite.format(entry.file())),
-              OpbFile.unpack(entry.file()));
-      Optional<String> output = scratch.run(contestant.command(file, seconds, scratch), seconds);
-      if (output.isEmpty()) {
-        return judge.overrun(contestant.name());
-      }
-      Run run = judge.judge(contestant.name(), output.get()).againstKnown(entry.known());
+      Run run = Trial.of(entry, contestant, seconds, allowed, scratch).run();
       return contestant.writesProof() && run.proved()
-          ? proofs.audit(run, file, scratch, log.out)
+          ? proofs.audit(run, Trial.copyIn(scratch, entry), scratch, log.out)
           : run;
     }
   }

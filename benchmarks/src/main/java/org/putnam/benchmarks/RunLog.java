@@ -103,7 +103,8 @@ final class RunLog {
     return inTime;
   }
 
-  private synchronized void append(Run run) throws IOException {
+  /** Adds a run, which may be a further one that a task has made. */
+  synchronized void append(Run run) throws IOException {
     Files.writeString(file(), run.line() + "\n", APPEND);
     System.out.println(run.line());
   }

@@ -1,5 +1,8 @@
 package org.putnam.core.base;
 
+import java.util.EnumSet;
+import java.util.Set;
+
 /** The parts that can be switched off, for tests and measurements. None changes an answer. */
 public enum Technique {
   PRESOLVE,
@@ -86,5 +89,18 @@ public enum Technique {
   COMPLETION_TIME_CUTS,
   ENERGY_CUTS,
   ENVELOPE_CUTS,
-  LIFT_AND_PROJECT_CUTS
+  LIFT_AND_PROJECT_CUTS;
+
+  /** For benchmarks, and no part of the API: the system property that names one to switch off. */
+  public static final String WITHOUT = "putnam.without";
+
+  /** Returns all but lift-and-project, whose LPs cost more than its cuts gain over Gomory's. */
+  public static Set<Technique> defaults() {
+    Set<Technique> techniques = EnumSet.complementOf(EnumSet.of(LIFT_AND_PROJECT_CUTS));
+    String without = System.getProperty(WITHOUT);
+    if (without != null) {
+      techniques.remove(valueOf(without));
+    }
+    return techniques;
+  }
 }

@@ -3,6 +3,7 @@ package org.putnam.core.portfolio;
 import java.util.EnumSet;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
+import org.putnam.core.base.Counter;
 import org.putnam.core.base.MixedIncumbent;
 import org.putnam.core.base.Technique;
 import org.putnam.core.engine.Prover;
@@ -59,10 +60,13 @@ public final class MixedAutomatic extends DefaultMethod<MixedContext> {
     }
     boolean counted = plan.uses(Technique.PATTERN_FORM) && !plan.subproblem;
     PatternForm form = counted ? PatternForm.of(context.problem, budget) : null;
-    return form == null ? new Portfolio(context, Subsolvers.mixed(context), budget) : solve(form);
+    return form == null
+        ? new Portfolio(context, Subsolvers.mixed(context), budget)
+        : solve(form, budget);
   }
 
-  private Prover solve(PatternForm form) {
+  private Prover solve(PatternForm form, Budget budget) {
+    budget.count(Counter.PATTERN_FORMS, 1);
     SolvePlan derived = plan.derived();
     derived.techniques.remove(Technique.PATTERN_FORM);
     presolvedLink = new MixedLink(context.incumbent, form.problem(), form::restore);

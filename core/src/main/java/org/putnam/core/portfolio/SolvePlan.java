@@ -20,9 +20,7 @@ public final class SolvePlan {
   /** Each guest has a copy of the problem, and all take their nodes under one lock. */
   private static final int MOST_TREE_GUESTS = 15;
 
-  /** All but lift-and-project, whose LPs cost more than its cuts gain over Gomory's. */
-  public Set<Technique> techniques =
-      EnumSet.complementOf(EnumSet.of(Technique.LIFT_AND_PROJECT_CUTS));
+  public Set<Technique> techniques = Technique.defaults();
 
   public TreeStyle treeStyle = TreeStyle.BRANCH_AND_CUT;
 
