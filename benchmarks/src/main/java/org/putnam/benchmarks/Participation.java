@@ -54,16 +54,9 @@ final class Participation {
     add("feasibility pump", Technique.FEASIBILITY_PUMP);
     add("integer neighbourhoods", Technique.NEIGHBOURHOOD_SEARCH);
     add("neighbourhood search", Technique.NEIGHBOURHOOD_SEARCH);
-    add(
-        "branch and cut on bounds",
-        Technique.TREE_RESTARTS,
-        Technique.THOROUGH_BRANCHING,
-        Technique.COLUMN_KINDS);
-    add(
-        "branch and cut on bounds",
-        Technique.IMPLIED_BOUND_CUTS,
-        Technique.GOMORY_MULTIPLES,
-        Technique.CUT_THINNING);
+    add("branch and cut on bounds", Technique.TREE_RESTARTS, Technique.COLUMN_KINDS);
+
+    add("branch and cut on bounds", Technique.IMPLIED_BOUND_CUTS);
   }
 
   private void add(String sign, Technique... techniques) {

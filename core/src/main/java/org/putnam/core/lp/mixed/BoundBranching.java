@@ -44,14 +44,6 @@ final class BoundBranching {
   /** The root may take as much again in advance, and each level this share of the one above. */
   private static final double OVERDRAFT_PER_LEVEL = 0.75;
 
-  /**
-   * Pseudo-costs come mostly from deep nodes, and say little of the top. So above this depth even
-   * reliable columns are tried, with the factor below on the lookahead and the pivots.
-   */
-  private static final int THOROUGH_DEPTH = 4;
-
-  private static final int THOROUGH_FACTOR = 2;
-
   final TrialPivots trialPivots = new TrialPivots();
 
   private final MixedRelaxation lp;
@@ -83,21 +75,17 @@ final class BoundBranching {
 
   /**
    * Returns the view to round up first, {@link #NONE} or {@link #CHANGED}, and lists the bounds
-   * that trials prove. They get a share of the work that the nodes' LPs have taken. A tree that is
-   * only scouting, and will start again, takes no more care at its top than below.
+   * that trials prove. They get a share of the work that the nodes' LPs have taken.
    */
-  int choose(int depth, boolean scouting, long lpWork, Atoms proved, Budget budget) {
+  int choose(int depth, long lpWork, Atoms proved, Budget budget) {
     double earned = TRIAL_SHARE * (double) lpWork + FIRST_TRIALS_WORK;
     long allowed = (long) (earned * (1 + Math.pow(OVERDRAFT_PER_LEVEL, depth))) - trialWork;
-    boolean thorough =
-        techniques.contains(Technique.THOROUGH_BRANCHING) && !scouting && depth < THOROUGH_DEPTH;
     boolean trying = techniques.contains(Technique.STRONG_BRANCHING);
-    return choose(thorough, proved, budget.whole().slice(trying ? Math.max(0, allowed) : 0));
+    return choose(proved, budget.whole().slice(trying ? Math.max(0, allowed) : 0));
   }
 
-  private int choose(boolean thorough, Atoms proved, Budget trials) {
-    int care = thorough ? THOROUGH_FACTOR : 1;
-    int pivots = care * trialPivots.limit();
+  private int choose(Atoms proved, Budget trials) {
+    int pivots = trialPivots.limit();
     int count = rank();
     if (count == 0) {
       return NONE;
@@ -108,11 +96,11 @@ final class BoundBranching {
     double bestScore = -1;
     int tried = 0;
     for (int i = count - 1, sinceBest = 0;
-        i >= 0 && (sinceBest < care * Reliability.LOOKAHEAD || trials.isExhausted());
+        i >= 0 && (sinceBest < Reliability.LOOKAHEAD || trials.isExhausted());
         i--, sinceBest++) {
       int column = (int) keys[i];
       double score = score(column);
-      if ((thorough || costs.observations(column) < Reliability.OBSERVATIONS)
+      if (costs.observations(column) < Reliability.OBSERVATIONS
           && tried < Reliability.MAX_CANDIDATES
           && !trials.isExhausted()) {
         if (tried++ == 0) {

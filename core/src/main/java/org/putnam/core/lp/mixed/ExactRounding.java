@@ -31,9 +31,6 @@ final class ExactRounding {
   /** A tiny term is dropped if that costs less than this share of the largest coefficient. */
   private static final double NEGLIGIBLE_LOSS = 1e-5;
 
-  /** A column this near to a bound rests on it. */
-  private static final double RESTING = 1e-9;
-
   private static final long GREATEST_DENOMINATOR = 100_000;
 
   /**
@@ -62,9 +59,9 @@ final class ExactRounding {
 
   /**
    * Returns the cut, or null if there is none, it has too many terms, or its numbers do not suit
-   * the LP. One of more terms than {@code thinAbove} is weakened to have fewer.
+   * the LP.
    */
-  @Nullable LinearRow derive(RoundingChoice choice, int thinAbove, int mostTerms) {
+  @Nullable LinearRow derive(RoundingChoice choice, int mostTerms) {
     Aggregation.Entries weights = choice.row.weights;
     double scale = scale(weights, choice.divisor);
     long divisor = Math.round(choice.divisor * scale);
@@ -73,7 +70,7 @@ final class ExactRounding {
     }
     clear();
     long[] multipliers = new long[weights.size];
-    scale *= choice.sparserSign(thinAbove);
+    scale *= choice.sparserSign();
     for (int i = 0; i < multipliers.length; i++) {
       multipliers[i] = Math.round(weights.values[weights.places[i]] * scale);
       addRow(weights.places[i], multipliers[i]);
@@ -107,9 +104,6 @@ final class ExactRounding {
               * rounded(
                   -direction * multipliers[i], point.rows.get(row).whole, divisor, remainder));
     }
-    if (termCount() > thinAbove) {
-      dropRestingTerms();
-    }
     return termCount() > mostTerms ? null : shortened();
   }
 
@@ -121,21 +115,6 @@ final class ExactRounding {
           coefficients[view >> 1] != 0 && trail.rootLower(view) < trail.rootUpper(view) ? 1 : 0;
     }
     return count;
-  }
-
-  /**
-   * Leaves out the columns that rest on a bound, and could only add to the violation by leaving it.
-   * The cut is then weaker, but as violated, and often far shorter: that on a set of arcs loses the
-   * flows that cross it backwards.
-   */
-  private void dropRestingTerms() {
-    for (int i = 0; i < columns.size(); i++) {
-      int column = columns.getInt(i);
-      if (point.distance(Views.of(column, coefficients[column] < 0)) <= RESTING) {
-        change(column, 0);
-      }
-    }
-    budget.spend(4L * columns.size());
   }
 
   /** The rounding function. It changes a number's size by no factor above 1. */

@@ -172,7 +172,7 @@ final class MixedCutLoop {
     pool.measure(budget);
     separateGlobals(budget.slice(allowance));
     binary.separate(pool, atRoot, budget);
-    MixedRoundingSeparator rounding = new MixedRoundingSeparator(lp, pool, techniques, budget);
+    MixedRoundingSeparator rounding = new MixedRoundingSeparator(lp, pool, budget);
     if (techniques.contains(Technique.ROUNDING_CUTS)) {
       cutSets.run(
           slice -> rounding.separateCutSets(4 * mostTerms, random, slice), pool, allowance, budget);

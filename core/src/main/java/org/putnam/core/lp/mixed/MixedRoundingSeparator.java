@@ -4,11 +4,9 @@ import static org.putnam.core.lp.mixed.SeparationPoint.EPSILON;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
-import java.util.Set;
 import java.util.SplittableRandom;
 import org.putnam.core.base.Arithmetic;
 import org.putnam.core.base.Budget;
-import org.putnam.core.base.Technique;
 import org.putnam.core.engine.IntLists;
 import org.putnam.core.problem.mixed.LinearRow;
 import org.putnam.core.problem.mixed.LinearSum;
@@ -41,9 +39,6 @@ final class MixedRoundingSeparator {
   /** A row of the tableau's weights is left out if it adds less than this to any coefficient. */
   private static final double NEGLIGIBLE_WEIGHT = 1e-11;
 
-  /** A row of the tableau is tried at up to this multiple. Higher ones seldom cut deeper. */
-  private static final int MOST_MULTIPLES = 4;
-
   private final MixedRelaxation lp;
   private final SeparationPoint point;
   private final MixedCutPool pool;
@@ -51,13 +46,8 @@ final class MixedRoundingSeparator {
   private final Aggregation base;
   private final RoundingChoice choice;
   private final ExactRounding rounding;
-  private final int multiples;
-  private final boolean thinning;
 
-  MixedRoundingSeparator(
-      MixedRelaxation lp, MixedCutPool pool, Set<Technique> techniques, Budget budget) {
-    multiples = techniques.contains(Technique.GOMORY_MULTIPLES) ? MOST_MULTIPLES : 1;
-    thinning = techniques.contains(Technique.CUT_THINNING);
+  MixedRoundingSeparator(MixedRelaxation lp, MixedCutPool pool, Budget budget) {
     this.lp = lp;
     this.pool = pool;
     this.budget = budget;
@@ -91,7 +81,7 @@ final class MixedRoundingSeparator {
           && seen.add(fingerprint(weights))
           && aggregate(weights)) {
         choice.row.copy(base);
-        if (choice.substituteBounds() && choice.chooseMultiple(multiples)) {
+        if (choice.substituteBounds() && choice.chooseUnitDivisor()) {
           derive(mostTerms);
         }
       }
@@ -264,7 +254,7 @@ final class MixedRoundingSeparator {
   private boolean derive(int mostTerms) {
     LinearRow cut;
     try {
-      cut = rounding.derive(choice, thinning ? mostTerms / 2 : Integer.MAX_VALUE, mostTerms);
+      cut = rounding.derive(choice, mostTerms);
     } catch (ArithmeticException overflow) {
       Overflow.giveUp(overflow, budget);
       return false;

@@ -439,7 +439,7 @@ public final class MixedTree implements Prover {
 
   private void branch(BoundNode node, Budget budget) {
     Atoms proved = new Atoms();
-    int view = branching.choose(node.depth, scouting, solver.work, proved, budget);
+    int view = branching.choose(node.depth, solver.work, proved, budget);
     remember(node, proved);
     if (view >= 0) {
       split(node, view, BoundBranching.roundedUp(lp, view), BoundBranching.distance(lp, view));

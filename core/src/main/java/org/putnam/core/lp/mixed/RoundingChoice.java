@@ -179,16 +179,9 @@ final class RoundingChoice {
     columns[size++] = column;
   }
 
-  /**
-   * Takes the best of the first multiples of a row of the tableau, and returns whether its cut is
-   * violated.
-   */
-  boolean chooseMultiple(int most) {
-    double best = 0;
-    for (int multiple = 1; multiple <= most; multiple++) {
-      best = keepIfBetter(1.0 / multiple, best);
-    }
-    return best > 0;
+  /** Takes a row of the tableau as it is, and returns whether its cut is violated. */
+  boolean chooseUnitDivisor() {
+    return keepIfBetter(1, 0) > 0;
   }
 
   /** Seeks the best divisor and complements, and returns whether their cut is violated. */
@@ -289,18 +282,16 @@ final class RoundingChoice {
 
   /**
    * Returns 1 or -1. The row and its negation give cuts that differ by a multiple of the equalities
-   * in it, and this sign is the one under which more terms vanish. A row of over twice {@code
-   * thinAbove} terms is likely to be thinned, and then all of one sign do.
+   * in it, and this sign is the one under which more terms vanish.
    */
-  int sparserSign(int thinAbove) {
-    boolean thin = size > 2L * thinAbove;
+  int sparserSign() {
     double fraction = fractionOf(side / divisor);
     int balance = 0;
     for (int term = 0; term < size; term++) {
       double coefficient = coefficients[term] / divisor;
-      if (coefficient < 0 && (thin || !whole[term] || coefficient > fraction - 1 - EPSILON)) {
+      if (coefficient < 0 && (!whole[term] || coefficient > fraction - 1 - EPSILON)) {
         balance++;
-      } else if (coefficient > 0 && (thin || !whole[term] || coefficient < fraction + EPSILON)) {
+      } else if (coefficient > 0 && (!whole[term] || coefficient < fraction + EPSILON)) {
         balance--;
       }
     }

@@ -91,29 +91,24 @@ class BranchAndCutTest {
   }
 
   @Property(tries = 100, seed = "2")
-  void thinnedCutsAndThoseOfMultiplesKeepEverySolution(@ForAll long seed) {
+  void roundingCutsKeepEverySolution(@ForAll long seed) {
     MixedProblem problem = nearEqualities(seed, 7, 60);
-    List<LinearRow> plain = shortCuts(problem, Set.of());
     List<Point> solutions = solutions(problem);
-    for (Technique technique : List.of(Technique.CUT_THINNING, Technique.GOMORY_MULTIPLES)) {
-      List<LinearRow> cuts = shortCuts(problem, Set.of(technique));
-      for (LinearRow cut : cuts) {
-        assertTrue(solutions.stream().allMatch(cut::isSatisfiedBy), () -> cut + " in " + problem);
-      }
-      Statistics.label(technique.name()).collect(!plain.containsAll(cuts));
-      Statistics.label(technique.name())
-          .coverage(coverage -> coverage.check(true).count(count -> count > 10));
+    List<LinearRow> cuts = firstCuts(problem);
+    for (LinearRow cut : cuts) {
+      assertTrue(solutions.stream().allMatch(cut::isSatisfiedBy), () -> cut + " in " + problem);
     }
+    Statistics.collect(!cuts.isEmpty());
+    Statistics.coverage(coverage -> coverage.check(true).count(count -> count > 10));
   }
 
-  /** Returns the first round's cuts, under a limit on their terms that most must be thinned for. */
-  private static List<LinearRow> shortCuts(MixedProblem problem, Set<Technique> techniques) {
+  private static List<LinearRow> firstCuts(MixedProblem problem) {
     BoundSearch search = search(problem);
     Budget budget = search.budget();
     MixedRelaxation lp = new MixedRelaxation(search);
     assertEquals(LpStatus.OPTIMAL, lp.solve(budget));
     MixedCutPool pool = new MixedCutPool(lp);
-    MixedRoundingSeparator separator = new MixedRoundingSeparator(lp, pool, techniques, budget);
+    MixedRoundingSeparator separator = new MixedRoundingSeparator(lp, pool, budget);
     separator.separateGomory(problem.columnCount(), budget);
     separator.separatePaths(problem.columnCount(), new SplittableRandom(0), budget);
     return pool.select(100, 1000, 0, budget).stream().map(cut -> cut.row).toList();
