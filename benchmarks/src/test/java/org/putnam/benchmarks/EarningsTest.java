@@ -2,6 +2,7 @@ package org.putnam.benchmarks;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -60,6 +61,10 @@ class EarningsTest {
       assertTrue(Technique.defaults().contains(Technique.LATTICE));
       System.setProperty(property[0], property[1]);
       assertFalse(Technique.defaults().contains(Technique.LATTICE));
+      System.setProperty(property[0], "LETTUCE");
+      String message =
+          assertThrows(IllegalArgumentException.class, Technique::defaults).getMessage();
+      assertTrue(message.contains(Technique.WITHOUT), message);
     } finally {
       System.clearProperty(Technique.WITHOUT);
     }

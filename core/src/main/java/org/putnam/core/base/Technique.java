@@ -1,5 +1,7 @@
 package org.putnam.core.base;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -95,9 +97,11 @@ public enum Technique {
   public static Set<Technique> defaults() {
     Set<Technique> techniques = EnumSet.complementOf(EnumSet.of(LIFT_AND_PROJECT_CUTS));
     String without = System.getProperty(WITHOUT);
-    if (without != null) {
-      techniques.remove(valueOf(without));
-    }
+    checkArgument(
+        without == null || techniques.removeIf(technique -> technique.name().equals(without)),
+        "the system property %s is '%s', which is no default technique",
+        WITHOUT,
+        without);
     return techniques;
   }
 }

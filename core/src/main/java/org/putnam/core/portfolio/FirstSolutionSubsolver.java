@@ -4,10 +4,7 @@ import org.putnam.core.base.Budget;
 import org.putnam.core.base.Technique;
 import org.putnam.core.primal.local.LocalSearch;
 
-/**
- * Local search for any solution of a large problem, as a limit may strike during its presolve. With
- * a spare thread, local search runs beside presolve instead.
- */
+/** Local search for any solution of a large problem, as a limit may strike during its presolve. */
 record FirstSolutionSubsolver(SolveContext context) implements Subsolver {
   /** From so many terms on, presolve takes long enough for that to matter. */
   private static final int LEAST_TERMS = 400_000;
@@ -39,7 +36,6 @@ record FirstSolutionSubsolver(SolveContext context) implements Subsolver {
         && context.problem.termCount() >= context.plan.scaled(LEAST_TERMS)
         && context.incumbent.cutoff() == null
         && !context.presolved
-        && !context.plan.hasSpareThread()
         && !context.isBetterAsGiven(Subsolvers.special(context), budget);
   }
 

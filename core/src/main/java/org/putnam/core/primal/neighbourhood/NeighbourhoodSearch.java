@@ -201,6 +201,8 @@ public final class NeighbourhoodSearch {
     }
     Lifter lifter = new Lifter(restriction, budget);
     Incumbent sub = new Incumbent(part, lifter);
+    // Unlike the incumbent's own solution, a start point may be news.
+    lifter.listening = incumbent.best() == null;
     if (best != null) {
       sub.offer(restriction.project(best));
     }

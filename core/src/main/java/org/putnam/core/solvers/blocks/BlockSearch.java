@@ -94,9 +94,11 @@ public final class BlockSearch implements Prover {
   @Override
   public boolean run(Budget budget) {
     compile(budget);
+    // In this order, as a guest's last diagram may be the one that makes it hopeless.
+    boolean compiled = compiler.isDone();
     if (compiler.isHopeless()) {
       givenUp = true;
-    } else if (tree == null && compiler.isDone() && !budget.isExhausted()) {
+    } else if (tree == null && compiled && !budget.isExhausted()) {
       tree = newTree(budget);
       givenUp = tree == null;
     }

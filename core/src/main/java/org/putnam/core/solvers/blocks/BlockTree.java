@@ -334,11 +334,11 @@ final class BlockTree {
   /** Starts one level above the root, as what is fixed from here on holds only up to the goal. */
   private void startAttempt() {
     ArrayDeque<Branch> last = branches;
-    PausedProof proof = paused;
+    PausedProof proof = paused != null && paused.goal >= leastCost ? paused : null;
     turnWork = 0;
     search.backtrack(0, false);
+    paused = attempts.kind == Kind.PROOF ? null : proof;
     if (attempts.kind == Kind.PROOF && proof != null) {
-      paused = null;
       resume(proof);
       return;
     }

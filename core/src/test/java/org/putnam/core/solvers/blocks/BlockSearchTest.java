@@ -234,10 +234,13 @@ class BlockSearchTest {
     SolvePlan plan = new SolvePlan();
     plan.threads = 3;
     plan.thresholdDivisor = SMALL;
-    Answers.check(
-        problem,
-        Optional.ofNullable(reference.cutoff()),
-        (incumbent, budget) -> new Automatic(incumbent, plan).run(budget));
+    Budget whole =
+        Answers.check(
+            problem,
+            Optional.ofNullable(reference.cutoff()),
+            (incumbent, budget) -> new Automatic(incumbent, plan).run(budget));
+    Statistics.collect(whole.counted(Counter.BLOCK_COLUMNS) > 0);
+    Statistics.coverage(coverage -> coverage.check(true).count(count -> count > 0));
   }
 
   /** Windows of three and of six along a chain, and a row that cuts across it. */
@@ -269,6 +272,16 @@ class BlockSearchTest {
     new Automatic(new Incumbent(problem), plan).run(budget);
     assertTrue(budget.counted(Counter.BLOCK_COLUMNS) > 0);
     assertEquals(0, budget.counted(Counter.PRESOLVES));
+  }
+
+  @Example
+  void withThreadsItStillStartsFromAFirstSolution() {
+    SolvePlan plan = new SolvePlan();
+    plan.threads = 2;
+    plan.thresholdDivisor = 100;
+    Budget budget = new Budget(Limits.NONE.withWork(2_000_000));
+    new Automatic(new Incumbent(withUnevenSlacks(1, 120, 12, 2)), plan).run(budget);
+    assertTrue(budget.statistics().containsKey("first-solution search work"));
   }
 
   /** The master's inverse would take 3 GB. */
