@@ -51,12 +51,15 @@ final class RunLog {
     }
   }
 
-  /** Makes the runs that the file lacks: {@code jobs} at a time, and then the parallel ones. */
+  /**
+   * Makes the runs that the file lacks: {@code jobs} at a time, and then the parallel ones. One at
+   * a time, all keep their order, so that a drift in the machine's speed meets all solvers alike.
+   */
   void run(List<Task> tasks, int jobs) throws InterruptedException, ExecutionException {
     if (jobs < 1) {
       throw new IllegalArgumentException("--jobs must be at least 1");
     }
-    runAll(tasks.stream().filter(task -> !task.parallel()).toList(), jobs);
+    runAll(tasks.stream().filter(task -> jobs == 1 || !task.parallel()).toList(), jobs);
     runAll(tasks.stream().filter(Task::parallel).toList(), 1);
   }
 
