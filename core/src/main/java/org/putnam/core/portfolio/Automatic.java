@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Counter;
@@ -26,9 +25,6 @@ import org.putnam.core.tiers.CostTiers;
  * search on a structure through the presolves.
  */
 public final class Automatic extends DefaultMethod<SolveContext> {
-  /** A smaller problem is presolved before a local search beside that would be under way. */
-  private static final int LEAST_TERMS_TO_SHARE = 10_000;
-
   private final Incumbent incumbent;
 
   /** The portfolio's own context, which is dropped with it, exchange and LP point included. */
@@ -153,7 +149,7 @@ public final class Automatic extends DefaultMethod<SolveContext> {
             ? new BitSet()
             : RenumberedPropagator.frozenBy(plan.propagators, variableCount);
     Presolved result =
-        besideLocalSearch(
+        runPresolver(
             own ->
                 Presolver.run(
                     context.problem, fixed, frozen, reductions, Ledger.of(incumbent), own),
@@ -175,24 +171,5 @@ public final class Automatic extends DefaultMethod<SolveContext> {
         new Automatic(new SolveContext(presolvedLink.child, derived, true, projected));
     presolved.structure = structure == null ? null : new CarriedSubsolver(structure, presolvedLink);
     return presolved;
-  }
-
-  /**
-   * Presolves. During the first time, a spare thread seeks a cutoff for the searches to start at.
-   */
-  private Presolved besideLocalSearch(Function<Budget, Presolved> presolver, Budget budget) {
-    if (plan.hasSpareThread()
-        && !context.presolved
-        && context.problem.termCount() >= plan.scaled(LEAST_TERMS_TO_SHARE)) {
-      Subsolver search = new LocalSearchSubsolver(context);
-      if (search.takes(budget)) {
-        return WorkerThreads.runBeside(
-            own -> runPresolver(presolver, own),
-            own -> context.attempt(search, 0, own),
-            incumbent::isClosed,
-            budget);
-      }
-    }
-    return runPresolver(presolver, budget);
   }
 }

@@ -70,7 +70,7 @@ abstract class DefaultMethod<C extends ProblemContext> implements Prover {
         : own instanceof Portfolio portfolio ? portfolio : null;
   }
 
-  /** A subproblem keeps half of its work for the search, and is not in the statistics. */
+  /** Runs a presolve. A subproblem keeps half of its work for the search, and has no statistics. */
   final <T> T runPresolver(Function<Budget, T> presolver, Budget budget) {
     if (plan.subproblem) {
       return presolver.apply(budget.slice(budget.remaining() / 2));

@@ -47,7 +47,6 @@ final class LearningNeighbourhoodSubsolver implements Subsolver {
               (sub, images, budget) -> solve(sub, budget),
               FIRST_EFFORT,
               context.plan.seed);
-      neighbourhoods.startFrom(context.startPoint);
     }
     neighbourhoods.run(null, slice);
     return false;

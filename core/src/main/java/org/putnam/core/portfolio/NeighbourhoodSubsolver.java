@@ -45,7 +45,6 @@ final class NeighbourhoodSubsolver implements Subsolver {
                       .run(budget),
               FIRST_EFFORT,
               context.plan.seed);
-      search.startFrom(context.startPoint);
     }
     search.run(context.rootLpValues, slice);
     return false;

@@ -140,11 +140,6 @@ public final class SolvePlan {
     return !hasUserCode();
   }
 
-  /** Returns whether a second thread is free outside of a portfolio. */
-  boolean hasSpareThread() {
-    return threads > 1 && !borrowsThreads && !hasUserCode();
-  }
-
   /** Returns how many further threads may join a subsolver's tree. */
   int treeGuests() {
     return !hasUserCode() && uses(Technique.SHARED_TREE)

@@ -1,60 +1,45 @@
 package org.putnam.core.portfolio;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 
-/** Runs tasks on several threads, the caller's among them, and leaves none behind. */
+/** Runs one task on several threads, the caller's among them, and leaves none behind. */
 final class WorkerThreads {
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private final Consumer<Budget> task;
   private volatile boolean abandoned;
 
-  private WorkerThreads() {}
+  private WorkerThreads(Consumer<Budget> task) {
+    this.task = task;
+  }
 
   /**
    * Gives each thread what is left of the budget. All stop at once, and their unfinished work is of
    * no more use, when {@code over} holds or when one of them throws or meets a limit of the user's.
    */
   static void run(int threads, Budget budget, Consumer<Budget> task, BooleanSupplier over) {
-    new WorkerThreads().share(Collections.nCopies(threads, task), budget, over);
+    new WorkerThreads(task).share(threads, budget, over);
   }
 
-  /**
-   * Returns what a task gives on this thread. Another runs beside it, and is stopped at its end.
-   * Both are stopped when {@code over} holds.
-   */
-  static <T> T runBeside(
-      Function<Budget, T> task, Consumer<Budget> beside, BooleanSupplier over, Budget budget) {
-    AtomicReference<@Nullable T> result = new AtomicReference<>();
-    Consumer<Budget> first = own -> result.set(task.apply(own));
-    new WorkerThreads()
-        .share(List.of(first, beside), budget, () -> result.get() != null || over.getAsBoolean());
-    return Objects.requireNonNull(result.get());
-  }
-
-  private void share(List<Consumer<Budget>> tasks, Budget budget, BooleanSupplier over) {
+  private void share(int count, Budget budget, BooleanSupplier over) {
     List<Budget> budgets = new ArrayList<>();
-    for (int i = 0; i < tasks.size(); i++) {
+    for (int i = 0; i < count; i++) {
       budgets.add(budget.fork(() -> abandoned || over.getAsBoolean()));
     }
     List<Thread> threads = new ArrayList<>();
     try {
-      for (int i = 1; i < tasks.size(); i++) {
-        Consumer<Budget> task = tasks.get(i);
-        Budget own = budgets.get(i);
-        Thread thread = new Thread(() -> work(task, own), "putnam-" + i);
+      for (Budget own : budgets.subList(1, count)) {
+        Thread thread = new Thread(() -> work(own), "putnam-" + (threads.size() + 1));
         thread.setDaemon(true);
         thread.start();
         threads.add(thread);
       }
-      work(tasks.get(0), budgets.get(0));
+      work(budgets.get(0));
     } catch (RuntimeException | Error e) {
       abandoned = true;
       throw e;
@@ -70,7 +55,7 @@ final class WorkerThreads {
     }
   }
 
-  private void work(Consumer<Budget> task, Budget own) {
+  private void work(Budget own) {
     try {
       task.accept(own);
       if (own.isStopped()) {

@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.math.BigInteger;
 import java.util.EnumSet;
 import java.util.List;
@@ -205,26 +203,6 @@ class ThreadsTest {
     mayLeave.release();
     guest.join();
     assertTrue(ends && waited);
-  }
-
-  /** Within so little work no portfolio starts a thread. */
-  @Example
-  void aSecondThreadRunsBesidePresolve() {
-    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-    long before = threads.getTotalStartedThreadCount();
-    Budget budget = new Budget(Limits.NONE.withWork(8_000_000));
-    new Automatic(new Incumbent(HardProblems.knapsacks(1, 100, 400)), plan(2)).run(budget);
-    assertTrue(threads.getTotalStartedThreadCount() > before);
-  }
-
-  @Example
-  void aTaskBesideAnotherEndsWithIt() {
-    Budget budget = new Budget(Limits.NONE);
-    assertEquals(
-        "done",
-        WorkerThreads.runBeside(
-            own -> "done", ThreadsTest::spendUntilStopped, () -> false, budget));
-    assertFalse(budget.isStopped());
   }
 
   @Example

@@ -58,7 +58,6 @@ public final class NeighbourhoodSearch {
   private final SplittableRandom random;
   private final NeighbourhoodBandit bandit = new NeighbourhoodBandit(Selection.values().length);
   private @Nullable LiteralMatrix matrix;
-  private boolean @Nullable [] start;
   private long solverWork;
   private boolean improved;
   private boolean finished;
@@ -77,16 +76,6 @@ public final class NeighbourhoodSearch {
     bandit.prefer(Selection.RINS.ordinal(), RINS_SHARE);
   }
 
-  /** Looks near this point while the incumbent has no solution. It need not be one. */
-  public void startFrom(boolean @Nullable [] point) {
-    start = point;
-  }
-
-  private boolean @Nullable [] centre() {
-    boolean[] best = incumbent.best();
-    return best == null ? start : best;
-  }
-
   /**
    * Tries neighbourhoods while the budget has room for one, and returns whether that improved the
    * incumbent. It needs a solution or the LP's value of each variable, and does nothing without.
@@ -102,7 +91,7 @@ public final class NeighbourhoodSearch {
           lpValues.length,
           problem.variableCount());
     }
-    if (problem.isContradictory() || (lpValues == null && centre() == null)) {
+    if (problem.isContradictory() || (lpValues == null && incumbent.best() == null)) {
       return false;
     }
     LiteralMatrix index = matrix;
@@ -138,7 +127,7 @@ public final class NeighbourhoodSearch {
   }
 
   private Selection nextSelection(boolean hasLp) {
-    boolean hasSolution = centre() != null;
+    boolean hasSolution = incumbent.best() != null;
     Selection[] all = Selection.values();
     return all[
         bandit.next(
@@ -157,7 +146,7 @@ public final class NeighbourhoodSearch {
       double @Nullable [] lpValues,
       Budget budget,
       long effort) {
-    boolean[] best = centre();
+    boolean[] best = incumbent.best();
     boolean[] point = selection == Selection.RENS ? null : best;
     if (point == null) {
       point = new boolean[index.variables];
@@ -201,8 +190,6 @@ public final class NeighbourhoodSearch {
     }
     Lifter lifter = new Lifter(restriction, budget);
     Incumbent sub = new Incumbent(part, lifter);
-    // Unlike the incumbent's own solution, a start point may be news.
-    lifter.listening = incumbent.best() == null;
     if (best != null) {
       sub.offer(restriction.project(best));
     }

@@ -23,7 +23,6 @@ import org.putnam.core.primal.Models;
 import org.putnam.core.problem.Limits;
 import org.putnam.core.problem.Literals;
 import org.putnam.core.problem.Problem;
-import org.putnam.core.problem.ProblemBuilder;
 import org.putnam.core.testing.BruteForce;
 import org.putnam.core.testing.RandomProblems;
 
@@ -108,37 +107,6 @@ class NeighbourhoodSearchTest {
     assertTrue(search.run(lp, budget));
     assertEquals(BigInteger.ZERO, incumbent.cutoff());
     assertEquals(1, budget.counted(Counter.NEIGHBOURHOODS));
-  }
-
-  @Test
-  void looksNearAStartPointWhileThereIsOnlyACutoff() {
-    int n = 12;
-    Incumbent incumbent = new Incumbent(Models.assignment(2, n));
-    boolean[] diagonal = new boolean[n * n];
-    for (int i = 0; i < n; i++) {
-      diagonal[i * n + i] = true;
-    }
-    incumbent.cutOff(incumbent.problem().objective().value(diagonal));
-    NeighbourhoodSearch search =
-        new NeighbourhoodSearch(
-            incumbent, (sub, images, slice) -> bruteForce(sub, slice), EFFORT, 3);
-    assertFalse(search.run(null, Models.work(3_000_000)));
-    search.startFrom(diagonal);
-    assertTrue(search.run(null, Models.work(3_000_000)));
-  }
-
-  @Test
-  void aStartPointThatIsTheOptimumIsKept() {
-    ProblemBuilder builder = Problem.builder(2).clause(Literals.positive(0), Literals.positive(1));
-    builder.term(1, Literals.positive(0)).term(2, Literals.positive(1));
-    Incumbent incumbent = new Incumbent(builder.minimize(BigInteger.ZERO).build());
-    incumbent.cutOff(BigInteger.TEN);
-    NeighbourhoodSearch search =
-        new NeighbourhoodSearch(
-            incumbent, (sub, images, slice) -> bruteForce(sub, slice), EFFORT, 0);
-    search.startFrom(new boolean[] {true, false});
-    assertTrue(search.run(null, Models.work(1_000_000)));
-    assertEquals(BigInteger.ONE, incumbent.cutoff());
   }
 
   @Test

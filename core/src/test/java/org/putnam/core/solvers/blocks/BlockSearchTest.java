@@ -274,16 +274,6 @@ class BlockSearchTest {
     assertEquals(0, budget.counted(Counter.PRESOLVES));
   }
 
-  @Example
-  void withThreadsItStillStartsFromAFirstSolution() {
-    SolvePlan plan = new SolvePlan();
-    plan.threads = 2;
-    plan.thresholdDivisor = 100;
-    Budget budget = new Budget(Limits.NONE.withWork(2_000_000));
-    new Automatic(new Incumbent(withUnevenSlacks(1, 120, 12, 2)), plan).run(budget);
-    assertTrue(budget.statistics().containsKey("first-solution search work"));
-  }
-
   /** The master's inverse would take 3 GB. */
   @Example
   void itDeclinesMoreBlocksThanADenseLpCanHold() {
