@@ -2,7 +2,6 @@ package org.putnam.benchmarks;
 
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -44,8 +43,9 @@ final class Participation {
         Technique.QUADRATIC,
         Technique.QUADRATIC_TABU,
         Technique.QUADRATIC_ASSIGNMENT,
-        Technique.QUADRATIC_EXCLUSIONS);
-    add("quadratic search", Technique.CYCLE_RELAXATION, Technique.SEMIDEFINITE_RELAXATION);
+        Technique.QUADRATIC_EXCLUSIONS,
+        Technique.CYCLE_RELAXATION,
+        Technique.SEMIDEFINITE_RELAXATION);
     add("enumeration", Technique.ENUMERATION);
     add("learning neighbourhoods", Technique.LEARNING_NEIGHBOURHOODS);
     add("0-1 form", Technique.BINARY_FORM);
@@ -54,15 +54,15 @@ final class Participation {
     add("feasibility pump", Technique.FEASIBILITY_PUMP);
     add("integer neighbourhoods", Technique.NEIGHBOURHOOD_SEARCH);
     add("neighbourhood search", Technique.NEIGHBOURHOOD_SEARCH);
-    add("branch and cut on bounds", Technique.TREE_RESTARTS, Technique.COLUMN_KINDS);
-
-    add("branch and cut on bounds", Technique.IMPLIED_BOUND_CUTS);
+    add(
+        "branch and cut on bounds",
+        Technique.TREE_RESTARTS,
+        Technique.COLUMN_KINDS,
+        Technique.IMPLIED_BOUND_CUTS);
   }
 
   private void add(String sign, Technique... techniques) {
-    signs
-        .computeIfAbsent(sign, unused -> EnumSet.noneOf(Technique.class))
-        .addAll(List.of(techniques));
+    signs.put(sign, Set.of(techniques));
   }
 
   /** Returns the techniques that it can tell of. */
