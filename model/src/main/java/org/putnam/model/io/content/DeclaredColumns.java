@@ -99,6 +99,9 @@ public final class DeclaredColumns {
   }
 
   public static boolean isInfinity(String word) {
+    if (word.isEmpty() || Lexical.isDigit(word.charAt(word.length() - 1))) {
+      return false;
+    }
     int from = word.startsWith("+") || word.startsWith("-") ? 1 : 0;
     String rest = word.substring(from);
     return rest.equalsIgnoreCase("inf") || rest.equalsIgnoreCase("infinity");

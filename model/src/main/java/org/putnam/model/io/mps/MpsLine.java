@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.putnam.model.io.ModelFileException;
 import org.putnam.model.io.ModelFileException.Reason;
 import org.putnam.model.io.text.InputLimits;
 import org.putnam.model.io.text.ScannedNumber;
@@ -31,6 +32,7 @@ final class MpsLine {
   boolean pastHeading;
 
   private final TextInput in;
+  private final RecentWords recent = new RecentWords();
   private byte[] bytes = new byte[128];
   private int length;
   private boolean started;
@@ -69,32 +71,35 @@ final class MpsLine {
   }
 
   private void split() throws IOException {
-    length = 0;
-    for (int c = in.peek(); c != '\n' && c != TextInput.END; c = in.peek()) {
-      if (length == bytes.length) {
-        if (length == MAX_BYTES) {
-          throw in.error(Reason.TOO_LARGE, "a line is over the limit of " + MAX_BYTES + " bytes");
-        }
-        bytes = Arrays.copyOf(bytes, Math.min(MAX_BYTES, 2 * length));
+    length = in.takeLine(bytes, 0);
+    while (in.peek() != '\n' && in.peek() != TextInput.END) {
+      if (length == MAX_BYTES) {
+        throw in.error(Reason.TOO_LARGE, "a line is over the limit of " + MAX_BYTES + " bytes");
       }
-      bytes[length++] = (byte) (c == '\t' ? ' ' : c);
-      in.skip();
+      bytes = Arrays.copyOf(bytes, Math.min(MAX_BYTES, 2 * length));
+      length = in.takeLine(bytes, length);
     }
-    int start = 0;
-    for (int i = 0; i <= length; i++) {
-      if (i == length || bytes[i] == ' ') {
-        if (i > start) {
-          String word = TextInput.decode(bytes, start, i - start);
-          if (i - start > InputLimits.NAME_BYTES && !ScannedNumber.isNumber(word)) {
-            throw in.error(
-                Reason.TOO_LARGE,
-                "a name is over the limit of " + InputLimits.NAME_BYTES + " bytes");
-          }
-          words.add(word);
-        }
-        start = i + 1;
+    byte[] text = bytes;
+    int end = length;
+    for (int i = 0; i < end; i++) {
+      int start = i;
+      int hash = 0;
+      for (; i < end && text[i] != ' '; i++) {
+        hash = 31 * hash + text[i];
+      }
+      if (i > start) {
+        words.add(word(start, i - start, hash));
       }
     }
+  }
+
+  private String word(int start, int count, int hash) throws ModelFileException {
+    String word = recent.decode(bytes, start, count, hash);
+    if (count > InputLimits.NAME_BYTES && !ScannedNumber.isNumber(word)) {
+      throw in.error(
+          Reason.TOO_LARGE, "a name is over the limit of " + InputLimits.NAME_BYTES + " bytes");
+    }
+    return word;
   }
 
   boolean isIndented() {

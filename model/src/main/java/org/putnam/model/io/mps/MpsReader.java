@@ -48,6 +48,7 @@ public final class MpsReader {
   private final MpsRows rows;
   private final MpsSyntax syntax;
   private final ScannedNumber number = new ScannedNumber();
+  private final ScannedNumber secondNumber = new ScannedNumber();
   private final Map<String, String> vectorNames = new HashMap<>();
   private final Map<List<Integer>, BigDecimal> matrix = new LinkedHashMap<>();
   private MpsRows.@Nullable DeclaredRow matrixRow;
@@ -71,7 +72,7 @@ public final class MpsReader {
       if (!line.next()) {
         throw error("the file ends without ENDATA: is it cut short?");
       }
-      if (!header()) {
+      if (!header() && !plainEntries()) {
         data();
       }
     }
@@ -191,6 +192,33 @@ public final class MpsReader {
     senseGiven = true;
   }
 
+  /**
+   * Takes a line of COLUMNS that is well formed when split at blanks, as nearly all lines of a
+   * large file are, and returns whether this was one. It spares {@link #data}'s second look at each
+   * word.
+   */
+  private boolean plainEntries() throws ModelFileException {
+    List<String> words = line.words;
+    int count = words.size();
+    if (spacedNames || (count != 3 && count != 5) || !section.equals("COLUMNS")) {
+      return false;
+    }
+    MpsRows.DeclaredRow first = rows.find(words.get(1));
+    MpsRows.DeclaredRow second = count == 3 ? first : rows.find(words.get(3));
+    if (first == null
+        || second == null
+        || !number.parseShort(words.get(2))
+        || (count == 5 && !secondNumber.parseShort(words.get(4)))) {
+      return false;
+    }
+    int atom = 2 * enter(words.get(0)).index;
+    rows.addTerm(first, number, atom);
+    if (count == 5) {
+      rows.addTerm(second, secondNumber, atom);
+    }
+    return true;
+  }
+
   private void data() throws ModelFileException {
     if (section.isEmpty() || section.equals("NAME")) {
       throw error("expected an MPS section such as ROWS, found " + Lexical.show(line.words.get(0)));
@@ -244,17 +272,22 @@ public final class MpsReader {
       }
       return;
     }
-    int known = content.columns();
-    Column column = columns.findOrAdd(fields.get(0));
-    if (column.index < known && column.integer != inMarkers) {
-      throw error(
-          "column " + Lexical.show(fields.get(0)) + " is both inside and outside integer markers");
-    }
-    column.integer = inMarkers;
+    Column column = enter(fields.get(0));
     for (int i = 1; i < fields.size(); i += 2) {
       number.parse(fields.get(i + 1), in);
       rows.addTerm(row(fields.get(i)), number, 2 * column.index);
     }
+  }
+
+  /** Returns the column of a line of entries, which the markers around it make an integer. */
+  private Column enter(String name) throws ModelFileException {
+    int known = content.columns();
+    Column column = columns.findOrAdd(name);
+    if (column.index < known && column.integer != inMarkers) {
+      throw error("column " + Lexical.show(name) + " is both inside and outside integer markers");
+    }
+    column.integer = inMarkers;
+    return column;
   }
 
   private void vector(List<String> fields) throws ModelFileException {

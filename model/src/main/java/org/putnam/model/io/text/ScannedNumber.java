@@ -128,18 +128,49 @@ public final class ScannedNumber {
     return c == 'e' || c == 'E' || c == 'd' || c == 'D';
   }
 
+  /**
+   * Takes a word if it is a number without an exponent whose digits fit a long, and returns whether
+   * it is.
+   */
+  public boolean parseShort(String text) {
+    int length = text.length();
+    char first = length == 0 ? ' ' : text.charAt(0);
+    long value = 0;
+    int digits = 0;
+    int point = -1;
+    for (int i = first == '+' || first == '-' ? 1 : 0; i < length; i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9' && ++digits <= LONG_DIGITS) {
+        value = 10 * value + (c - '0');
+      } else if (c == '.' && point < 0) {
+        point = i;
+      } else {
+        return false;
+      }
+    }
+    if (digits == 0) {
+      return false;
+    }
+    int places = point < 0 ? 0 : length - point - 1;
+    for (; places > 0 && value % 10 == 0; places--) {
+      value /= 10;
+    }
+    set(first == '-' ? -value : value);
+    scale = places;
+    return true;
+  }
+
   /** Takes a word that {@link #isNumber}. The source gives an error its place. */
   public void parse(String text, TextInput in) throws ModelFileException {
+    if (parseShort(text)) {
+      return;
+    }
     int mark = 0;
     int digits = 0;
     for (; mark < text.length() && !isExponentMark(text.charAt(mark)); mark++) {
       digits += Lexical.isDigit(text.charAt(mark)) ? 1 : 0;
     }
     int point = text.indexOf('.');
-    if (mark == text.length() && point < 0 && digits <= LONG_DIGITS) {
-      set(Long.parseLong(text));
-      return;
-    }
     if (digits > InputLimits.DIGITS) {
       throw tooLong(in);
     }

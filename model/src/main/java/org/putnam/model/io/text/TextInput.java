@@ -112,6 +112,24 @@ public final class TextInput {
     }
   }
 
+  /**
+   * Moves bytes of this line into an array from an index on, until the line ends or the array is
+   * full, and returns the index after them. Tabs become spaces.
+   */
+  public int takeLine(byte[] into, int from) throws IOException {
+    int to = from;
+    while (to < into.length && peek() != '\n' && peek() != END) {
+      byte[] bytes = buffer;
+      int stop = position + Math.min(limit - position, into.length - to);
+      int at = position;
+      for (byte c; at < stop && (c = bytes[at]) != '\n'; at++) {
+        into[to++] = c == '\t' ? (byte) ' ' : c;
+      }
+      position = at;
+    }
+    return to;
+  }
+
   /** Returns whether nothing but space is left, and passes nothing. */
   public boolean isBlank() throws IOException {
     int ahead = 0;
@@ -258,10 +276,11 @@ public final class TextInput {
     normalize();
   }
 
-  /** Returns whether the next {@link #STRIDE} bytes are all printable ASCII or line feeds. */
+  /** Returns whether the next {@link #STRIDE} bytes are all printable ASCII, tabs or line feeds. */
   private static boolean isNormal(byte[] bytes, int from) {
     for (int i = from; i < from + STRIDE; i++) {
-      if (bytes[i] < ' ' && bytes[i] != '\n') {
+      byte c = bytes[i];
+      if (c < ' ' && c != '\n' && c != '\t') {
         return false;
       }
     }
