@@ -46,6 +46,7 @@ final class Participation {
         Technique.QUADRATIC_EXCLUSIONS,
         Technique.CYCLE_RELAXATION,
         Technique.SEMIDEFINITE_RELAXATION);
+    add("uncut roots", Technique.UNCUT_WIDE_ROOT);
     add("enumeration", Technique.ENUMERATION);
     add("learning neighbourhoods", Technique.LEARNING_NEIGHBOURHOODS);
     add("0-1 form", Technique.BINARY_FORM);

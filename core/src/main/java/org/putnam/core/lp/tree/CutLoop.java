@@ -5,6 +5,7 @@ import org.putnam.core.base.Budget;
 import org.putnam.core.base.Counter;
 import org.putnam.core.lp.cuts.CutGenerator;
 import org.putnam.core.lp.simplex.LpStatus;
+import org.putnam.core.problem.Problem;
 import org.putnam.core.proof.Row;
 
 /**
@@ -77,6 +78,9 @@ final class CutLoop {
   /** That share, as a divisor. */
   private static final int RETIRE_ONE_IN = 20;
 
+  /** From so many variables for each inequality, a problem of cardinality rows counts as wide. */
+  private static final long WIDE_VARIABLES_PER_ROW = 30;
+
   final WorkShare inTree = new WorkShare(TREE_SHARE, TREE_SHARE_DECAY);
 
   private final Relaxation lp;
@@ -93,6 +97,18 @@ final class CutLoop {
     this.lp = lp;
     this.generator = generator;
     this.persistent = persistent;
+  }
+
+  /**
+   * Returns whether the root does better without cuts, as in set partitioning with few rows. A node
+   * there takes a few pivots, whereas each cut has thousands of terms and slows them all.
+   */
+  static boolean isTooWide(Problem problem) {
+    boolean wide = problem.variableCount() >= WIDE_VARIABLES_PER_ROW * problem.rowCount();
+    for (int row = 0; wide && row < problem.rowCount(); row++) {
+      wide = problem.isCardinality(row);
+    }
+    return wide;
   }
 
   /** Begins another series of rounds at the root. */

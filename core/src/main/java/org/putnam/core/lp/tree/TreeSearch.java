@@ -133,6 +133,12 @@ public final class TreeSearch implements Prover {
     cutting = !lp.rows.restoreRootCuts();
     if (cutting) {
       initialTrialWork = INITIAL_TRIAL_WORK;
+      if (style == TreeStyle.BRANCH_AND_CUT
+          && techniques.contains(Technique.UNCUT_WIDE_ROOT)
+          && CutLoop.isTooWide(facts)) {
+        cutting = false;
+        search.budget().count(Counter.UNCUT_ROOTS, 1);
+      }
     } else if (techniques.contains(Technique.TREE_RESTARTS)) {
       // An earlier tree has left its cuts, and its pseudo-costs too.
       restartForCutsAt = REUSED_CUTS_WORK_PER_TERM * lp.rows.termCount();
