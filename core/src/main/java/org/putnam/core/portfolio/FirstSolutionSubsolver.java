@@ -4,8 +4,11 @@ import org.putnam.core.base.Budget;
 import org.putnam.core.base.Technique;
 import org.putnam.core.primal.local.LocalSearch;
 
-/** Local search for any solution of a large problem, as a limit may strike during its presolve. */
-record FirstSolutionSubsolver(SolveContext context) implements Subsolver {
+/**
+ * Local search for any solution of a large problem, as a limit may strike during its presolve. It
+ * runs in the opening or, where there is a thread for it, beside that presolve.
+ */
+record FirstSolutionSubsolver(SolveContext context, boolean besidePresolve) implements Subsolver {
   /** From so many terms on, presolve takes long enough for that to matter. */
   private static final int LEAST_TERMS = 400_000;
 
@@ -32,8 +35,11 @@ record FirstSolutionSubsolver(SolveContext context) implements Subsolver {
 
   @Override
   public boolean takes(Budget budget) {
-    return context.plan.uses(Technique.LOCAL_SEARCH)
-        && context.problem.termCount() >= context.plan.scaled(LEAST_TERMS)
+    SolvePlan plan = context.plan;
+    boolean hasThread = plan.threads > 1 && !plan.borrowsThreads && !plan.hasUserCode();
+    return besidePresolve == hasThread
+        && plan.uses(Technique.LOCAL_SEARCH)
+        && context.problem.termCount() >= plan.scaled(LEAST_TERMS)
         && context.incumbent.cutoff() == null
         && !context.presolved
         && !context.isBetterAsGiven(Subsolvers.special(context), budget);
@@ -43,7 +49,9 @@ record FirstSolutionSubsolver(SolveContext context) implements Subsolver {
   public boolean run(Budget budget) {
     LocalSearch search =
         new LocalSearch(context.incumbent, context.plan.techniques, context.plan.seed);
-    for (int turn = 0; turn < TURNS && context.incumbent.cutoff() == null; turn++) {
+    for (int turn = 0;
+        turn < TURNS && context.incumbent.cutoff() == null && !budget.isStopped();
+        turn++) {
       search.run(budget.slice(TURN_WORK_PER_TERM * context.problem.termCount()));
     }
     return false;

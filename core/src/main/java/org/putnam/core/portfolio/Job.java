@@ -17,6 +17,11 @@ abstract class Job {
   /** Whether a thread has claimed it. Guarded by the portfolio's lock. */
   boolean busy;
 
+  /** While it is claimed: the work of its slice, and the policy's advance on that. */
+  long length;
+
+  double advance;
+
   private Job(Account account) {
     this.account = account;
   }

@@ -1,6 +1,7 @@
 package org.putnam.core.portfolio;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -19,8 +20,8 @@ import org.putnam.core.portfolio.policy.Policy;
  * <p>A portfolio within another one's subsolver starts no threads. Those of the outer one join it.
  */
 final class Portfolio implements Prover, Joinable {
-  /** Threads are not started for a problem that takes less work than this. */
-  private static final long SOLO_WORK = 10_000_000;
+  /** Threads are not started for a problem that takes less work than this: a few first slices. */
+  private static final long SOLO_WORK = 3_000_000;
 
   /** How long a thread with no job waits before it looks at the jobs and the limits again. */
   private static final long IDLE_NANOS = 2_000_000;
@@ -84,7 +85,8 @@ final class Portfolio implements Prover, Joinable {
     long alone = Math.max(0, context.plan.scaled(SOLO_WORK) - work);
     takeSlices(threads > 1 ? budget.slice(alone) : budget, false);
     if (threads > 1 && !isOver() && !budget.isExhausted()) {
-      WorkerThreads.run(threads, budget, own -> takeSlices(own, true), this::isOver);
+      WorkerThreads.run(
+          Collections.nCopies(threads, own -> takeSlices(own, true)), budget, this::isOver);
       deliver(budget);
     }
     return isProved();
@@ -166,7 +168,7 @@ final class Portfolio implements Prover, Joinable {
   private boolean runSlice(Job job, Budget budget) {
     int version = context.standing().version();
     long start = budget.spent();
-    if (job.run(budget.slice(policy.sliceLength(job.account)))) {
+    if (job.run(budget.slice(job.length))) {
       proved = true;
     }
     if (budget.isStopped()) {
@@ -181,6 +183,8 @@ final class Portfolio implements Prover, Joinable {
     Job job = next(shared);
     if (job != null) {
       job.busy = true;
+      job.length = policy.sliceLength(job.account);
+      job.advance = policy.advance(job.account, job.length);
     }
     return job;
   }
@@ -209,6 +213,7 @@ final class Portfolio implements Prover, Joinable {
     job.busy = false;
     work += spent;
     policy.charge(job.account, spent, improved);
+    policy.settle(job.account, job.advance);
     if (context.mayPresolve()
         && context.plan.uses(Technique.PRESOLVE)
         && policy.shouldRestart(context.fixedCount())) {

@@ -8,38 +8,36 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 
-/** Runs one task on several threads, the caller's among them, and leaves none behind. */
+/** Runs tasks on a thread each, the first on the caller's, and leaves none behind. */
 final class WorkerThreads {
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-  private final Consumer<Budget> task;
   private volatile boolean abandoned;
 
-  private WorkerThreads(Consumer<Budget> task) {
-    this.task = task;
-  }
+  private WorkerThreads() {}
 
   /**
    * Gives each thread what is left of the budget. All stop at once, and their unfinished work is of
    * no more use, when {@code over} holds or when one of them throws or meets a limit of the user's.
    */
-  static void run(int threads, Budget budget, Consumer<Budget> task, BooleanSupplier over) {
-    new WorkerThreads(task).share(threads, budget, over);
+  static void run(List<Consumer<Budget>> tasks, Budget budget, BooleanSupplier over) {
+    new WorkerThreads().share(tasks, budget, over);
   }
 
-  private void share(int count, Budget budget, BooleanSupplier over) {
+  private void share(List<Consumer<Budget>> tasks, Budget budget, BooleanSupplier over) {
     List<Budget> budgets = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < tasks.size(); i++) {
       budgets.add(budget.fork(() -> abandoned || over.getAsBoolean()));
     }
     List<Thread> threads = new ArrayList<>();
     try {
-      for (Budget own : budgets.subList(1, count)) {
-        Thread thread = new Thread(() -> work(own), "putnam-" + (threads.size() + 1));
+      for (int i = 1; i < tasks.size(); i++) {
+        int index = i;
+        Thread thread = new Thread(() -> work(tasks.get(index), budgets.get(index)), "putnam-" + i);
         thread.setDaemon(true);
         thread.start();
         threads.add(thread);
       }
-      work(budgets.get(0));
+      work(tasks.get(0), budgets.get(0));
     } catch (RuntimeException | Error e) {
       abandoned = true;
       throw e;
@@ -55,7 +53,7 @@ final class WorkerThreads {
     }
   }
 
-  private void work(Budget own) {
+  private void work(Consumer<Budget> task, Budget own) {
     try {
       task.accept(own);
       if (own.isStopped()) {

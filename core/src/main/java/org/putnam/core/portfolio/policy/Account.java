@@ -17,6 +17,9 @@ public final class Account {
   /** The sum of each slice's work divided by the weight then. The least goes next. */
   double virtualTime;
 
+  /** The virtual time that the slices now running are expected to add. */
+  double advance;
+
   Account(Progress progress) {
     this.progress = progress;
   }

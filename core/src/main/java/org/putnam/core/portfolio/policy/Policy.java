@@ -94,7 +94,7 @@ public final class Policy {
 
   /** Returns whether the first account's turn comes strictly before the second's. */
   public synchronized boolean precedes(Account first, Account second) {
-    return first.virtualTime < second.virtualTime;
+    return first.virtualTime + first.advance < second.virtualTime + second.advance;
   }
 
   /** Returns the work of the account's next slice. The first is short, to get a report soon. */
@@ -105,6 +105,21 @@ public final class Policy {
     int divisor = state.workFactor;
     return Math.max(
         Math.max(1, shortest / divisor), (long) Math.min(LONGEST_SLICE, grown / divisor));
+  }
+
+  /**
+   * Counts a slice against the account while it runs, and returns the advance, for {@link #settle}.
+   * Otherwise the account would still be next in turn, and every free thread would join its search.
+   */
+  public synchronized double advance(Account account, long slice) {
+    double advance = slice * (double) state.workFactor / weight(account);
+    account.advance += advance;
+    return advance;
+  }
+
+  /** Takes back an advance, once its slice has been charged. */
+  public synchronized void settle(Account account, double advance) {
+    account.advance -= advance;
   }
 
   /** Beside a very heavy leader slices shrink, or a single one would be far above its share. */

@@ -66,6 +66,18 @@ class PolicyTest {
   }
 
   @Example
+  void aRunningSliceCostsItsAccountTheNextTurn() {
+    Policy policy = policy();
+    Account light = after(policy, 1_000, new Progress.Unmeasured());
+    Account other = after(policy, 2_000, new Progress.Unmeasured());
+    assertTrue(policy.precedes(light, other));
+    double advance = policy.advance(light, policy.sliceLength(light));
+    assertTrue(policy.precedes(other, light));
+    policy.settle(light, advance);
+    assertTrue(policy.precedes(light, other));
+  }
+
+  @Example
   void slicesShrinkBesideAFarHeavierSubsolver() {
     Progress leader = new Progress.OfBlocks(false, false, 0);
     long[] lengths = new long[2];
