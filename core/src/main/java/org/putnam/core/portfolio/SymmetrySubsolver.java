@@ -23,8 +23,11 @@ final class SymmetrySubsolver implements Subsolver {
   /** It gets the work so far divided by this, which bounds the loss where there is no symmetry. */
   private static final long WORK_DIVISOR = 2;
 
-  /** An LP tree that has closed this share of itself is the likeliest to finish. */
-  private static final double PROMISING_CLOSED_SHARE = 0.02;
+  /**
+   * An LP tree that has closed this share of itself is the likeliest to finish. By now those that
+   * do finish have closed a few percent, and the others next to nothing.
+   */
+  private static final double PROMISING_CLOSED_SHARE = 0.001;
 
   /** Symmetry that moves a smaller share of the variables does not repay a new start. */
   private static final double SLIGHT_SHARE = 0.05;
