@@ -4,8 +4,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 import org.putnam.core.base.Counter;
@@ -141,21 +139,6 @@ public final class Automatic extends DefaultMethod<SolveContext> {
     return best == null ? context.startPoint : best;
   }
 
-  /** Runs a presolve, and while that lasts the search for a first solution if it is wanted. */
-  private Presolved besideFirstSolution(Function<Budget, Presolved> presolver, Budget budget) {
-    Subsolver first = new FirstSolutionSubsolver(context, true);
-    if (!first.takes(budget)) {
-      return runPresolver(presolver, budget);
-    }
-    AtomicReference<@Nullable Presolved> result = new AtomicReference<>();
-    WorkerThreads.run(
-        List.of(
-            own -> result.set(runPresolver(presolver, own)), own -> context.attempt(first, 0, own)),
-        budget,
-        () -> result.get() != null || incumbent.isClosed());
-    return Objects.requireNonNull(result.get());
-  }
-
   private Prover presolve(int[] fixed, Budget budget) {
     portfolioContext = null;
     budget.count(Counter.PRESOLVES, 1);
@@ -166,7 +149,7 @@ public final class Automatic extends DefaultMethod<SolveContext> {
             ? new BitSet()
             : RenumberedPropagator.frozenBy(plan.propagators, variableCount);
     Presolved result =
-        besideFirstSolution(
+        runPresolver(
             own ->
                 Presolver.run(
                     context.problem, fixed, frozen, reductions, Ledger.of(incumbent), own),

@@ -4,11 +4,8 @@ import org.putnam.core.base.Budget;
 import org.putnam.core.base.Technique;
 import org.putnam.core.primal.local.LocalSearch;
 
-/**
- * Local search for any solution of a large problem, as a limit may strike during its presolve. It
- * runs in the opening or, where there is a thread for it, beside that presolve.
- */
-record FirstSolutionSubsolver(SolveContext context, boolean besidePresolve) implements Subsolver {
+/** Local search for any solution of a large problem, as a limit may strike during its presolve. */
+record FirstSolutionSubsolver(SolveContext context) implements Subsolver {
   /** From so many terms on, presolve takes long enough for that to matter. */
   private static final int LEAST_TERMS = 400_000;
 
@@ -35,11 +32,8 @@ record FirstSolutionSubsolver(SolveContext context, boolean besidePresolve) impl
 
   @Override
   public boolean takes(Budget budget) {
-    SolvePlan plan = context.plan;
-    boolean hasThread = plan.threads > 1 && !plan.borrowsThreads && !plan.hasUserCode();
-    return besidePresolve == hasThread
-        && plan.uses(Technique.LOCAL_SEARCH)
-        && context.problem.termCount() >= plan.scaled(LEAST_TERMS)
+    return context.plan.uses(Technique.LOCAL_SEARCH)
+        && context.problem.termCount() >= context.plan.scaled(LEAST_TERMS)
         && context.incumbent.cutoff() == null
         && !context.presolved
         && !context.isBetterAsGiven(Subsolvers.special(context), budget);
@@ -49,9 +43,7 @@ record FirstSolutionSubsolver(SolveContext context, boolean besidePresolve) impl
   public boolean run(Budget budget) {
     LocalSearch search =
         new LocalSearch(context.incumbent, context.plan.techniques, context.plan.seed);
-    for (int turn = 0;
-        turn < TURNS && context.incumbent.cutoff() == null && !budget.isStopped();
-        turn++) {
+    for (int turn = 0; turn < TURNS && context.incumbent.cutoff() == null; turn++) {
       search.run(budget.slice(TURN_WORK_PER_TERM * context.problem.termCount()));
     }
     return false;

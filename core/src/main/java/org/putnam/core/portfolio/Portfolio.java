@@ -1,7 +1,6 @@
 package org.putnam.core.portfolio;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -85,8 +84,7 @@ final class Portfolio implements Prover, Joinable {
     long alone = Math.max(0, context.plan.scaled(SOLO_WORK) - work);
     takeSlices(threads > 1 ? budget.slice(alone) : budget, false);
     if (threads > 1 && !isOver() && !budget.isExhausted()) {
-      WorkerThreads.run(
-          Collections.nCopies(threads, own -> takeSlices(own, true)), budget, this::isOver);
+      WorkerThreads.run(threads, budget, own -> takeSlices(own, true), this::isOver);
       deliver(budget);
     }
     return isProved();

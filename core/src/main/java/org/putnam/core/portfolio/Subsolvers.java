@@ -22,7 +22,7 @@ final class Subsolvers {
         new CycleCoverSubsolver(context),
         new StructureSubsolver(context, Technique.COLOURING),
         new StructureSubsolver(context, Technique.STABLE_SET),
-        new FirstSolutionSubsolver(context, false),
+        new FirstSolutionSubsolver(context),
         new EliminationSubsolver(context, Subsolver.Stage.OPENING),
         new StructureSubsolver(context, Technique.QUADRATIC));
   }

@@ -8,36 +8,38 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.putnam.core.base.Budget;
 
-/** Runs tasks on a thread each, the first on the caller's, and leaves none behind. */
+/** Runs one task on several threads, the caller's among them, and leaves none behind. */
 final class WorkerThreads {
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private final Consumer<Budget> task;
   private volatile boolean abandoned;
 
-  private WorkerThreads() {}
+  private WorkerThreads(Consumer<Budget> task) {
+    this.task = task;
+  }
 
   /**
    * Gives each thread what is left of the budget. All stop at once, and their unfinished work is of
    * no more use, when {@code over} holds or when one of them throws or meets a limit of the user's.
    */
-  static void run(List<Consumer<Budget>> tasks, Budget budget, BooleanSupplier over) {
-    new WorkerThreads().share(tasks, budget, over);
+  static void run(int threads, Budget budget, Consumer<Budget> task, BooleanSupplier over) {
+    new WorkerThreads(task).share(threads, budget, over);
   }
 
-  private void share(List<Consumer<Budget>> tasks, Budget budget, BooleanSupplier over) {
+  private void share(int count, Budget budget, BooleanSupplier over) {
     List<Budget> budgets = new ArrayList<>();
-    for (int i = 0; i < tasks.size(); i++) {
+    for (int i = 0; i < count; i++) {
       budgets.add(budget.fork(() -> abandoned || over.getAsBoolean()));
     }
     List<Thread> threads = new ArrayList<>();
     try {
-      for (int i = 1; i < tasks.size(); i++) {
-        int index = i;
-        Thread thread = new Thread(() -> work(tasks.get(index), budgets.get(index)), "putnam-" + i);
+      for (Budget own : budgets.subList(1, count)) {
+        Thread thread = new Thread(() -> work(own), "putnam-" + (threads.size() + 1));
         thread.setDaemon(true);
         thread.start();
         threads.add(thread);
       }
-      work(tasks.get(0), budgets.get(0));
+      work(budgets.get(0));
     } catch (RuntimeException | Error e) {
       abandoned = true;
       throw e;
@@ -53,7 +55,7 @@ final class WorkerThreads {
     }
   }
 
-  private void work(Consumer<Budget> task, Budget own) {
+  private void work(Budget own) {
     try {
       task.accept(own);
       if (own.isStopped()) {

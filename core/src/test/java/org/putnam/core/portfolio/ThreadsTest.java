@@ -57,19 +57,6 @@ class ThreadsTest {
     checkAgainstOneThread(HardProblems.knapsacks(seed, 5, 32), plan);
   }
 
-  @Property(seed = "16", tries = 60)
-  void aFirstSolutionSoughtBesidePresolveAgreesWithBruteForce(@ForAll long seed) {
-    SolvePlan plan = plan(2);
-    plan.thresholdDivisor = 100_000;
-    plan.techniques.retainAll(
-        EnumSet.of(Technique.PRESOLVE, Technique.LOCAL_SEARCH, Technique.CLAUSE_SEARCH));
-    Problem problem = HardProblems.of(seed, 14);
-    SolveContext context = new SolveContext(new Incumbent(problem), plan, false, null);
-    assertFalse(new FirstSolutionSubsolver(context, false).takes(new Budget(Limits.NONE)));
-    assertTrue(new FirstSolutionSubsolver(context, true).takes(new Budget(Limits.NONE)));
-    Answers.check(problem, (best, budget) -> new Automatic(best, plan).run(budget));
-  }
-
   /** Whether real threads meet in a tree is up to their timing, so here they take turns. */
   @Property(seed = "15", tries = 8)
   void aGuestOnTheLpTreeGivesTheAnswerOfOne(@ForAll long seed) {
@@ -271,19 +258,24 @@ class ThreadsTest {
           fault,
           assertThrows(
               Throwable.class,
-              () -> WorkerThreads.run(List.of(task, task), new Budget(Limits.NONE), () -> false)));
+              () -> WorkerThreads.run(2, new Budget(Limits.NONE), task, () -> false)));
     }
   }
 
   @Example
   void anInterruptOfAnyThreadEndsTheSolve() {
+    Thread caller = Thread.currentThread();
     Budget budget = new Budget(Limits.NONE);
-    Consumer<Budget> other =
+    WorkerThreads.run(
+        3,
+        budget,
         own -> {
-          Thread.currentThread().interrupt();
+          if (Thread.currentThread() != caller) {
+            Thread.currentThread().interrupt();
+          }
           spendUntilStopped(own);
-        };
-    WorkerThreads.run(List.of(ThreadsTest::spendUntilStopped, other, other), budget, () -> false);
+        },
+        () -> false);
     assertEquals(Ending.INTERRUPTED, budget.ending());
   }
 
@@ -291,8 +283,15 @@ class ThreadsTest {
   void anInterruptOfTheWaitingCallerEndsTheOthersAndIsKept() {
     Thread caller = Thread.currentThread();
     WorkerThreads.run(
-        List.of(own -> caller.interrupt(), ThreadsTest::spendUntilStopped),
+        2,
         new Budget(Limits.NONE),
+        own -> {
+          if (Thread.currentThread() == caller) {
+            caller.interrupt();
+          } else {
+            spendUntilStopped(own);
+          }
+        },
         () -> false);
     assertTrue(Thread.interrupted());
   }
