@@ -48,11 +48,15 @@ final class WorkerThreads {
     }
     budget.absorb(budgets);
     Throwable thrown = failure.get();
-    if (thrown instanceof RuntimeException e) {
-      throw e;
-    } else if (thrown instanceof Error e) {
-      throw e;
+    if (thrown != null) {
+      WorkerThreads.<RuntimeException>rethrow(thrown);
     }
+  }
+
+  /** A listener in another JVM language may throw a checked exception, which must pass as it is. */
+  @SuppressWarnings("unchecked")
+  private static <T extends Throwable> void rethrow(Throwable thrown) throws T {
+    throw (T) thrown;
   }
 
   private void work(Budget own) {
@@ -61,7 +65,7 @@ final class WorkerThreads {
       if (own.isStopped()) {
         abandoned = true;
       }
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       failure.compareAndSet(null, e);
       abandoned = true;
     }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.math.BigInteger;
 import java.util.EnumSet;
 import java.util.List;
@@ -35,6 +36,19 @@ import org.putnam.core.testing.HardProblems;
 
 /** Nothing here depends on which thread runs when, or on how hard a problem is. */
 class ThreadsTest {
+  private static final Joinable PROVING_TREE =
+      new Joinable() {
+        @Override
+        public boolean hasWorkFor(boolean joined) {
+          return true;
+        }
+
+        @Override
+        public Prover join(long seed, Budget budget) {
+          return slice -> true;
+        }
+      };
+
   @AfterTry
   void noThreadIsLeft() {
     assertEquals(
@@ -96,23 +110,11 @@ class ThreadsTest {
 
   @Example
   void anIdleThreadJoinsTheTreeOfABusySubsolver() {
-    Joinable tree =
-        new Joinable() {
-          @Override
-          public boolean hasWorkFor(boolean joined) {
-            return true;
-          }
-
-          @Override
-          public Prover join(long seed, Budget budget) {
-            return slice -> true;
-          }
-        };
     Subsolver host =
         new Scripted("host") {
           @Override
           public Joinable joinable() {
-            return tree;
+            return PROVING_TREE;
           }
         };
     // The host never finishes, so only a guest's proof ends this.
@@ -120,6 +122,41 @@ class ThreadsTest {
     assertTrue(Scripted.solve(Scripted.context(plan(2)), budget, host));
     assertEquals(1, budget.counted(Counter.TREE_HELPERS));
     assertEquals(1, budget.statistics(true).get("closed by host"));
+  }
+
+  /** The host asks for a further slice from within its own, as a second thread would. */
+  @Example
+  void aFreeThreadPrefersAWaitingSubsolverToJoiningAnEqualOne() {
+    SolvePlan plan = plan(2);
+    plan.borrowsThreads = true;
+    Portfolio[] portfolio = new Portfolio[1];
+    AtomicInteger turns = new AtomicInteger();
+    Subsolver waiting =
+        new Scripted("waiting") {
+          @Override
+          public boolean run(Budget slice) {
+            turns.incrementAndGet();
+            return false;
+          }
+        };
+    Subsolver host =
+        new Scripted("host") {
+          @Override
+          public boolean run(Budget slice) {
+            portfolio[0].join(1, slice).run(slice);
+            return true;
+          }
+
+          @Override
+          public Joinable joinable() {
+            return PROVING_TREE;
+          }
+        };
+    Budget budget = new Budget(Limits.NONE);
+    portfolio[0] = new Portfolio(Scripted.context(plan), List.of(waiting, host), budget);
+    assertTrue(portfolio[0].run(budget));
+    assertEquals(2, turns.get());
+    assertEquals(0, budget.counted(Counter.TREE_HELPERS));
   }
 
   @Example
@@ -243,15 +280,14 @@ class ThreadsTest {
   @Example
   void theCallerStopsWhenAnotherThreadThrows() {
     Thread caller = Thread.currentThread();
-    for (Throwable fault : List.of(new IllegalStateException(), new StackOverflowError())) {
+    for (Throwable fault :
+        List.of(new IllegalStateException(), new StackOverflowError(), new IOException())) {
       Consumer<Budget> task =
           own -> {
             if (Thread.currentThread() == caller) {
               spendUntilStopped(own);
-            } else if (fault instanceof Error error) {
-              throw error;
             } else {
-              throw (RuntimeException) fault;
+              ThreadsTest.<RuntimeException>sneak(fault);
             }
           };
       assertSame(
@@ -294,6 +330,11 @@ class ThreadsTest {
         },
         () -> false);
     assertTrue(Thread.interrupted());
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <T extends Throwable> void sneak(Throwable fault) throws T {
+    throw (T) fault;
   }
 
   private static void spendUntilStopped(Budget budget) {
