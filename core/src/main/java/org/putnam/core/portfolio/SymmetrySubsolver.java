@@ -24,8 +24,8 @@ final class SymmetrySubsolver implements Subsolver {
   private static final long WORK_DIVISOR = 2;
 
   /**
-   * An LP tree that has closed this share of itself is the likeliest to finish. By now those that
-   * do finish have closed a few percent, and the others next to nothing.
+   * An LP tree that has closed this share of itself is the likeliest to finish. When symmetry is
+   * sought, such trees have closed over 1% and the others next to nothing, so this leaves a margin.
    */
   private static final double PROMISING_CLOSED_SHARE = 0.001;
 
