@@ -24,8 +24,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A fixed date in every jar makes the build reproducible. -->
     <project.build.outputTimestamp>2026-12-19T00:00:00Z</project.build.outputTimestamp>
-    <!-- For the JVM of the tests. It is a property so that JaCoCo can add its agent. -->
-    <argLine>-XX:+UseSerialGC</argLine>
+    <!-- For the JVM of the tests, which end too soon to repay the optimizing compiler. It is a
+         property so that JaCoCo can add its agent. -->
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
     <guava.version>33.8.0-jre</guava.version>
     <jqwik.version>1.9.3</jqwik.version>
   </properties>

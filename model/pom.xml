@@ -13,6 +13,8 @@
   <properties>
     <!-- The names of local variables would make the jar a sixth larger. -->
     <maven.compiler.debuglevel>lines,source</maven.compiler.debuglevel>
+    <!-- Two JVMs share the many test classes. -->
+    <forkCount>2</forkCount>
   </properties>
   <dependencies>
     <dependency>
